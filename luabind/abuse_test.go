@@ -35,7 +35,7 @@ var objects = map[string][]string{
 	"Fit":        {`(select(2, cam.read_motion("read/swing.csv")))`},
 	"Profile":    {`cam.read_profile("read/eccentric.dxf")`},
 	"Inspection": {`cam.inspect { profile = cam.read_profile("read/eccentric.dxf"), nominal = f.slider }`},
-	"Electronic": {`cam.electronic { motion = f.arm }`, `cam.electronic { motion = f.motion("constant_velocity", 1e9, 1e-6, 1, 1), master = 1e-3 }`},
+	"DriveTable": {`cam.drive_table { motion = f.arm }`, `cam.drive_table { motion = f.motion("constant_velocity", 1e9, 1e-6, 1, 1), master = 1e-3 }`},
 	"Servo":      {`cam.servo { motion = f.arm, law = "harmonic", period = 1 }`, `cam.servo { motion = f.a, drive = f.a, period = 1e-6 }`},
 }
 

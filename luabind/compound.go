@@ -42,7 +42,7 @@ func compoundBindings() []Declaration {
 			}
 		}
 	}
-	return append(declarations, compoundFormats()...)
+	return declarations
 }
 
 // A formed design is a [*planar.Compound], or one side of it.

@@ -1,78 +1,166 @@
 package luabind
 
 import (
-	"fmt"
+	"cmp"
+	"errors"
+	"io"
+	"slices"
 
 	"camscript/engine"
-	"camscript/engine/criteria"
+	"camscript/engine/exchange"
 	"camscript/engine/spatial"
 )
 
-// exportOptions are the options of every format from which a cam is made.
+func exportBindings() []Declaration {
+	const list = "The points of one curve, for SolidWorks or, as .xlsx, for Inventor. Records the result points_deviation."
+	return slices.Concat(
+		formats("A planar cam as arcs, on the layers PROFILE, PITCH, BORE and BLANK. Records the result dxf_deviation.", writeDXF, ".dxf"),
+		formats("G-code that mills a planar cam's flanks, or a barrel cam's groove on a rotary axis. Records the result gcode_deviation.", writeGCode, ".nc", ".ngc", ".gcode"),
+		formats("A planar cam as a solid, or a spatial cam's flanks as surfaces, in STEP AP214. Records the result step_deviation.", writeSTEP, ".step", ".stp"),
+		formats("The whole cam with its bore, as one watertight body in binary STL. Records the result stl_deviation.", writeSTL, ".stl"),
+		formats(list, pointsWriter(false), ".sldcrv", ".txt"),
+		formats(list, pointsWriter(true), ".xlsx"),
+		formats("A spatial cam's flanks as grids of points for CAD to loft, or a planar cam's profile as points. Records the result points_deviation.", writeXYZ, ".xyz"),
+	)
+}
+
+// formats declares a format that goes by several extensions.
+func formats[T, O any](help string, write func(*Runtime, io.Writer, T, O) error, extensions ...string) (all []Declaration) {
+	for _, ext := range extensions {
+		all = append(all, Format(ext, help, write))
+	}
+	return all
+}
+
+// exportOptions are those of every format from which a cam is made.
 type exportOptions struct {
-	Tolerance float64 `lua:"tolerance,optional" above:"0" help:"how far the file may stray from the exact cam, in the recipe's unit of length; 0.02 mm by default, unless the format says otherwise"`
+	Tolerance float64 `lua:"tolerance,optional" above:"0" help:"how far the file may stray from the exact cam, in the recipe's unit of length; by default 0.005 mm, and 0.02 mm for STL and grids"`
 	Unsound   bool    `lua:"unsound" default:"false" help:"write the file even if the cam is undercut or strikes something"`
 }
 
-// usualTolerance is that of a file that has no default of its own, in millimetres.
-const usualTolerance = 0.02
-
-// An export is the writing of one design to a file, within a tolerance.
-type export struct {
-	rt        *Runtime
-	format    string
-	unit      string // of the tolerance and the deviation
-	tolerance float64
-}
-
-// begin refuses an unsound design unless the script insists, and settles the tolerance,
-// whose default is given in millimetres. The format is a name such as "stl".
-func (o exportOptions) begin(rt *Runtime, d engine.Design, format string, millimetres float64) (export, error) {
-	e := export{rt, format, rt.LengthUnit(), o.Tolerance}
-	if e.tolerance == 0 {
-		e.tolerance = rt.fromMillimetres(millimetres)
-	}
+// begin warns of the design's hazards, now that it is to be made, and returns the writer's options.
+func (o exportOptions) begin(rt *Runtime, d engine.Design) exchange.Options {
 	rt.warnOfHazards(d)
-	fault := unsoundness(d, rt.LengthUnit())
-	if fault != "" && !o.Unsound {
-		return e, fmt.Errorf("the design is unsound (%s): mend it, or give the option unsound = true to write it as it is", fault)
-	} else if fault != "" {
-		rt.Warn(fmt.Sprintf("the %s file holds an unsound design (%s)", format, fault))
-	}
-	return e, nil
+	return exchange.Options{Inches: rt.LengthUnit() == "in", Tolerance: o.Tolerance, Unsound: o.Unsound}
 }
 
-// unsoundness says why a cam would not work if it were made, or returns "".
-func unsoundness(d engine.Design, length string) string {
-	if f := d.Fidelity(); f.Kind != engine.NoUndercut {
-		return criteria.DescribeFidelity(f, length)
+// exported passes on a file's warnings, and records its deviation in a result that keeps the greatest of several files.
+func (rt *Runtime) exported(s exchange.Summary, result, unit string) {
+	for _, warning := range s.Warnings {
+		rt.Warn(warning)
 	}
-	if c, ok := d.(*spatial.Cam); ok {
-		if name, gap := c.Interference(); name != "" {
-			return fmt.Sprintf("%s is %.6g %s, and must be above 0", name, gap, length)
-		}
-	}
-	return ""
-}
-
-// measured records how far the file strays from the exact cam, as the result FORMAT_deviation,
-// which keeps the greatest of several files. Beyond the tolerance it also warns.
-func (e export) measured(deviation float64) {
-	rt, name := e.rt, e.format+"_deviation"
-	if deviation > e.tolerance {
-		rt.Warn(fmt.Sprintf("the %s file strays by %.3g %s from the exact cam, more than the tolerance of %.3g", e.format, deviation, e.unit, e.tolerance))
-	}
-	if i, ok := rt.resultIndex[name]; ok {
+	if i, ok := rt.resultIndex[result]; ok {
 		before, _ := rt.outcome.Results[i].Value.Value.(float64)
-		deviation = max(deviation, before)
+		s.Deviation = max(s.Deviation, before)
 	}
-	rt.record(Result{name, Datum{deviation}, e.unit})
+	rt.record(Result{result, Datum{s.Deviation}, unit})
 }
 
-// fromMillimetres converts a length into the recipe's unit.
-func (rt *Runtime) fromMillimetres(length float64) float64 {
-	if rt.LengthUnit() == "in" {
-		return length / 25.4
+type boreOption struct {
+	Bore *float64 `lua:"bore" min:"0" help:"its diameter, or 0 for none; by default a round size of about a third of the cam's core"`
+}
+
+// mention records a bore that the script did not ask for: nobody should find a hole in their part that the run did not mention.
+func (o boreOption) mention(rt *Runtime, s exchange.Summary) {
+	if o.Bore == nil && s.Bore > 0 {
+		rt.record(Result{"default_bore", Datum{s.Bore}, rt.LengthUnit()})
 	}
-	return length
+}
+
+type partOptions struct {
+	Flank       int     `lua:"flank,optional" min:"1" max:"2" help:"which cam of a conjugate pair"`
+	Thickness   float64 `lua:"thickness,optional" min:"1e-4" max:"1e6" help:"of a planar cam; by default its width if it has one, else 10 mm; with a groove, half as much again as groove_depth"`
+	GrooveDepth float64 `lua:"groove_depth,optional" min:"1e-4" max:"1e6" help:"by default the cam's width if it has one, else two thirds of thickness, else 10 mm; on a linear cam it may equal thickness"`
+}
+
+func writeDXF(rt *Runtime, w io.Writer, d engine.Design, o struct {
+	exportOptions
+	boreOption
+	Flank int  `lua:"flank,optional" min:"1" max:"2" help:"one cam of a conjugate pair; by default both, with the second on SECOND_PROFILE"`
+	Pitch bool `lua:"pitch" default:"true" help:"false leaves out the pitch curve"`
+}) error {
+	s, err := exchange.WriteDXF(rt.ctx, w, d, exchange.DXFOptions{Options: o.begin(rt, d), Bore: o.Bore, Flank: o.Flank, NoPitch: !o.Pitch})
+	if err == nil {
+		o.mention(rt, s)
+		rt.exported(s, "dxf_deviation", rt.LengthUnit())
+	}
+	return err
+}
+
+func writeSTEP(rt *Runtime, w io.Writer, d engine.Design, o struct {
+	exportOptions
+	boreOption
+	partOptions
+	From float64 `lua:"roller_from,optional" min:"1e-6" max:"1e6" help:"on a spatial cam, where on the roller the surfaces start; by default where the contact does"`
+	To   float64 `lua:"roller_to,optional" min:"1e-6" max:"1e6" help:"and where they end"`
+}) error {
+	s, err := exchange.WriteSTEP(rt.ctx, w, d,
+		exchange.STEPOptions{Options: o.begin(rt, d), Part: exchange.Part(o.partOptions), Bore: o.Bore, RollerFrom: o.From, RollerTo: o.To})
+	if err == nil {
+		o.mention(rt, s)
+		rt.exported(s, "step_deviation", rt.LengthUnit())
+	}
+	return err
+}
+
+func writeSTL(rt *Runtime, w io.Writer, d engine.Design, o struct {
+	exportOptions
+	boreOption
+	partOptions
+}) error {
+	s, err := exchange.WriteSTL(rt.ctx, w, d, exchange.STLOptions{Options: o.begin(rt, d), Part: exchange.Part(o.partOptions), Bore: o.Bore})
+	if err == nil {
+		o.mention(rt, s)
+		rt.exported(s, "stl_deviation", rt.LengthUnit())
+	}
+	return err
+}
+
+type pointsOptions struct {
+	exportOptions
+	Curve       string `lua:"curve" default:"profile" choices:"profile pitch" help:"which curve"`
+	Coordinates string `lua:"coordinates" default:"cartesian" choices:"cartesian polar" help:"x, y and z; or the radius, angle and height about the cam axis"`
+	placeOptions
+}
+
+// pointsWriter returns the writer of a point list as text or as a workbook.
+func pointsWriter(workbook bool) func(*Runtime, io.Writer, engine.Design, pointsOptions) error {
+	return func(rt *Runtime, w io.Writer, d engine.Design, o pointsOptions) error {
+		if _, err := o.on(d); err != nil {
+			return err
+		}
+		s, err := exchange.WritePoints(rt.ctx, w, d, exchange.PointsOptions{
+			Options: o.begin(rt, d), Pitch: o.Curve == "pitch", Polar: o.Coordinates == "polar", Workbook: workbook,
+			Flank: *cmp.Or(o.Flank, new(0)), Along: *cmp.Or(o.Along, new(0.0)), Roller: *cmp.Or(o.Roller, new(0)),
+		})
+		if err == nil {
+			rt.exported(s, "points_deviation", rt.LengthUnit())
+		}
+		return err
+	}
+}
+
+func writeXYZ(rt *Runtime, w io.Writer, d engine.Design, o struct {
+	exportOptions
+	Flank    *int `lua:"flank" min:"1" max:"2" help:"on a planar cam with two"`
+	Patch    int  `lua:"patch,optional" min:"1" help:"on a spatial cam, write only the patch of this number"`
+	Row      int  `lua:"row,optional" min:"1" help:"and only its row of points of this number, counted from roller_from"`
+	Comments bool `lua:"comments" default:"true" help:"false leaves out a grid's lines that start with #"`
+}) error {
+	c, isSpatial := d.(*spatial.Cam)
+	switch {
+	case isSpatial && o.Flank != nil:
+		return errors.New("flank does not apply: grids cover every flank, unless patch picks one")
+	case !isSpatial && o.Patch+o.Row > 0:
+		return errors.New("patch and row do not apply: only a barrel or globoidal cam has grids")
+	case !isSpatial:
+		list := pointsOptions{exportOptions: o.exportOptions}
+		list.Flank = o.Flank
+		return pointsWriter(false)(rt, w, d, list)
+	}
+	s, err := exchange.WriteGrids(rt.ctx, w, c, exchange.GridOptions{Options: o.begin(rt, d), Patch: o.Patch, Row: o.Row, NoComments: !o.Comments})
+	if err == nil {
+		rt.exported(s, "points_deviation", rt.LengthUnit())
+	}
+	return err
 }

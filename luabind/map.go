@@ -130,22 +130,16 @@ func mapCell(_ *Runtime, m *designMap, a cellArgs) (cell, error) {
 }
 
 func writeMap(rt *Runtime, w io.Writer, m *designMap, _ None) error {
-	heading := func(name string, unit engine.Unit) string {
-		return strings.TrimSuffix(name+" ("+strings.NewReplacer("²", "^2", "³", "^3").Replace(unit.In(rt.LengthUnit()))+")", " ()")
-	}
 	var headings []string
 	for _, name := range []string{m.X.Name, m.Y.Name} {
 		_, unit := (&objective{dimension: name}).label(m.Design)
-		headings = append(headings, heading(name, unit))
+		headings = append(headings, exchange.Heading(name, unit.In(rt.LengthUnit())))
 	}
 	if headings = append(headings, "class"); m.HasValues() {
-		headings = append(headings, heading("value", m.valueUnit))
+		headings = append(headings, exchange.Heading("value", m.valueUnit.In(rt.LengthUnit())))
 	}
 	table := exchange.NewCSV(w, exchange.NeedsUnicode(strings.Join(headings, "")+strings.Join(m.Classes, "")))
-	for _, h := range headings {
-		table.Text(h)
-	}
-	err := table.EndRow()
+	err := table.TextRow(headings)
 	for k := 0; k < m.X.Count*m.Y.Count && err == nil; k++ {
 		i, j := k%m.X.Count, k/m.X.Count
 		table.Number(m.X.At(i))

@@ -28,8 +28,8 @@ func builtins() [][]Declaration {
 	return [][]Declaration{
 		recipeBindings(), motionBindings(), planarBindings(), designBindings(), criteriaBindings(),
 		searchBindings(), resultBindings(), tableBindings(), saveBindings(), nestedBindings(), noteBindings(), pluginBindings(), solveBindings(), drawBindings(), reportBindings(),
-		compoundBindings(), spatialBindings(), solidBindings(), servoBindings(), spatialDrawBindings(), readBindings(),
-		cadBindings(), millingBindings(), pointListBindings(), electronicBindings(), loadBindings(),
+		compoundBindings(), spatialBindings(), servoBindings(), spatialDrawBindings(), readBindings(),
+		exportBindings(), driveTableBindings(), loadBindings(),
 	}
 }
 
@@ -86,6 +86,14 @@ func (rt *Runtime) LengthUnit() string {
 		return recipe.Units
 	}
 	return "mm"
+}
+
+// fromMillimetres converts a length into the recipe's unit.
+func (rt *Runtime) fromMillimetres(length float64) float64 {
+	if rt.LengthUnit() == "in" {
+		return length / 25.4
+	}
+	return length
 }
 
 // Warn tells the user of something that does not fail the run, once.

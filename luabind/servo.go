@@ -155,7 +155,7 @@ func writeServo(rt *Runtime, w io.Writer, s *servo, o struct {
 	table, columns := exchange.NewCSV(w, false), s.quantities()
 	table.Text("time (s)")
 	for _, q := range columns {
-		table.Text(columnHeading(q.Name, string(q.Unit)))
+		table.Text(exchange.Heading(q.Name, string(q.Unit)))
 	}
 	err := table.EndRow()
 	for i := 0; i <= o.Steps && err == nil; i++ {

@@ -16,7 +16,7 @@ func TestSavingSpatialCams(t *testing.T) {
 		cam.recipe { title = "Inches", units = "in" }
 		local d = cam.barrel { motion = f.motion("cycloidal", 1, 120, 60, 120), roller_radius = 0.4, roller_from = 2, roller_to = 2.5 }
 		cam.save("cam.stl", d, { bore = 1 })
-		cam.save("curve.xyz", d, { patch = 2, curve = 1, comments = false })
+		cam.save("curve.xyz", d, { patch = 2, row = 1, comments = false })
 		cam.save("flank.csv", d, { along = 2.5, flank = -1, quantities = { "profile_x", "profile_z" }, to = 0 })
 		cam.save("servo.csv", cam.servo { motion = d, law = "harmonic", period = 2 }, { steps = 2 })
 		cam.save("folded.xyz", d:with { roller_from = 0.1 }, { unsound = true })`)

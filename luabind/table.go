@@ -111,13 +111,10 @@ func (o sampleOptions) write(rt *Runtime, w io.Writer, m *motion.Motion, all []e
 		if inTime(q) {
 			unit = strings.Replace(unit, "/rad", "/s", 1)
 		}
-		headings = append(headings, columnHeading(q.Name, unit))
+		headings = append(headings, exchange.Heading(q.Name, unit))
 	}
-	table := exchange.NewCSV(w, exchange.NeedsUnicode(strings.Join(headings, "")))
-	for _, heading := range headings {
-		table.Text(heading)
-	}
-	err = table.EndRow()
+	table := exchange.NewCSV(w, slices.ContainsFunc(headings, exchange.NeedsUnicode))
+	err = table.TextRow(headings)
 	for i := 0.0; i <= steps && err == nil; i++ {
 		angle := min(o.From+i*o.Step, o.To)
 		table.Number(angle)
@@ -132,11 +129,6 @@ func (o sampleOptions) write(rt *Runtime, w io.Writer, m *motion.Motion, all []e
 		err = cmp.Or(table.EndRow(), rt.ctx.Err())
 	}
 	return err
-}
-
-// columnHeading names a column, with its unit in ASCII.
-func columnHeading(name, unit string) string {
-	return strings.TrimSuffix(name+" ("+strings.NewReplacer("²", "^2", "³", "^3").Replace(unit)+")", " ()")
 }
 
 // rowsOf reads a plain table as rows of cells, the first of which may be headings.

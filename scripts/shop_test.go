@@ -8,8 +8,8 @@ import (
 
 func TestRecipesOfferTheShopsFiles(t *testing.T) {
 	for _, recipe := range []string{"disc-cam", "ring-follower", "floating-follower", "four-bar-cam", "loss-sizing"} {
-		s := synthesize(t, recipe, true, "files=dxf,step,stl,gcode,solidworks,inventor,polar,servo_points,servo_segments,servo_xyva", "tolerance=0.002")
-		for _, file := range strings.Fields("cam.dxf cam.step cam.stl cam.nc cam.sldcrv cam.xlsx polar.txt servo-points.csv servo-segments.csv servo-xyva.csv") {
+		s := synthesize(t, recipe, true, "files=dxf,step,stl,gcode,solidworks,inventor,polar,drive_points,drive_segments,drive_xyva", "tolerance=0.002")
+		for _, file := range strings.Fields("cam.dxf cam.step cam.stl cam.nc cam.sldcrv cam.xlsx polar.txt drive-points.csv drive-segments.csv drive-xyva.csv") {
 			if !slices.Contains(s.Files, file) {
 				t.Errorf("%s did not write %s", recipe, file)
 			}
@@ -24,7 +24,7 @@ func TestRecipesOfferTheShopsFiles(t *testing.T) {
 
 func TestSpatialRecipesOfferTheirFiles(t *testing.T) {
 	for _, c := range [][3]string{
-		{"barrel-cam", "files=gcode,step", "cam.nc"}, {"globoidal-indexer", "files=step,servo_xyva", "servo-xyva.csv"},
+		{"barrel-cam", "files=gcode,step", "cam.nc"}, {"globoidal-indexer", "files=step,drive_xyva", "drive-xyva.csv"},
 	} {
 		if s := synthesize(t, c[0], true, c[1]); !slices.Contains(s.Files, c[2]) || !slices.Contains(s.Files, "cam.step") || slices.Contains(s.Files, "cam.stl") {
 			t.Errorf("%s with %s wrote %q", c[0], c[1], s.Files)
@@ -40,7 +40,7 @@ func TestARefusedFileDoesNotStopARecipe(t *testing.T) {
 	if slices.Contains(s.Files, "cam.dxf") || !slices.Contains(s.Warnings, "the cam is unsound, so this run did not write cam.dxf") {
 		t.Errorf("an undercut cam has the files %q and the warnings %q", s.Files, s.Warnings)
 	}
-	s = synthesize(t, "disc-cam", false, "rise=60", "rise_pressure_angle=55", "files=gcode,step", "tool_radius=40")
+	s = synthesize(t, "disc-cam", false, "rise=60", "max_rise_pressure_angle=55", "files=gcode,step", "tool_radius=40")
 	if !slices.Contains(s.Files, "cam.step") || !strings.HasSuffix(s.Failures[0], "at the cam angle 8.21°, whose radius is 16.4939; take a smaller cutter") {
 		t.Errorf("with a large cutter the files are %q and the failures %q", s.Files, s.Failures)
 	}

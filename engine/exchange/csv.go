@@ -34,6 +34,22 @@ func NeedsUnicode(text string) bool {
 	return strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
 }
 
+// Heading names a column, with its unit, if it has one, in ASCII.
+func Heading(name, unit string) string {
+	if unit == "" {
+		return name
+	}
+	return name + " (" + strings.ReplaceAll(strings.ReplaceAll(unit, "²", "^2"), "³", "^3") + ")"
+}
+
+// TextRow writes a whole row of text, such as the headings.
+func (c *CSV) TextRow(cells []string) error {
+	for _, cell := range cells {
+		c.Text(cell)
+	}
+	return c.EndRow()
+}
+
 // Text adds a cell of text. One that a spreadsheet would run as a formula gets
 // an apostrophe in front.
 func (c *CSV) Text(text string) {

@@ -4,28 +4,28 @@ package spatial_test
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"testing"
 
-	"camscript/engine/exchange/mesh"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"camscript/engine/exchange"
 	"camscript/engine/planar"
 	"camscript/engine/spatial"
 )
 
 // admesh has the Debian package admesh read a mesh, which it must find closed, in one part and in need of no repair.
-func admesh(t *testing.T, m *mesh.Mesh, what string) {
+func admesh(t *testing.T, stl []byte, volume float64, what string) {
 	t.Helper()
-	var stl bytes.Buffer
 	file := filepath.Join(t.TempDir(), "cam.stl")
-	if err := m.WriteSTL(&stl, "mm"); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(file, stl.Bytes(), 0o600); err != nil {
+	if err := os.WriteFile(file, stl, 0o600); err != nil {
 		t.Fatal(err)
 	}
 	out, err := exec.CommandContext(t.Context(), "admesh", file).CombinedOutput()
@@ -36,14 +36,14 @@ func admesh(t *testing.T, m *mesh.Mesh, what string) {
 		return must(strconv.ParseFloat(string(regexp.MustCompile(name + ` *: *([0-9.]+)`).FindSubmatch(out)[1]), 64))
 	}
 	for name, want := range map[string]float64{
-		"Number of facets": float64(len(m.Triangles)), "Number of parts": 1, "Total disconnected facets": 0, "Degenerate facets": 0,
+		"Number of facets": float64(len(stl)-84) / 50, "Number of parts": 1, "Total disconnected facets": 0, "Degenerate facets": 0,
 		"Edges fixed": 0, "Facets removed": 0, "Facets added": 0, "Facets reversed": 0, "Backwards edges": 0, "Normals fixed": 0,
 	} {
 		if got := figure(name); got != want {
 			t.Errorf("%s: %g, want %g: %s", name, got, want, what)
 		}
 	}
-	near(t, "volume", figure("Volume"), m.Volume(), 2e-3*m.Volume()) // admesh sums in single precision
+	near(t, "volume", figure("Volume"), volume, 2e-3*volume) // admesh sums in single precision
 }
 
 func TestAdmeshReadsSpatialCams(t *testing.T) {
@@ -51,8 +51,24 @@ func TestAdmeshReadsSpatialCams(t *testing.T) {
 	for i := range 4 * *designs {
 		accept := []func(*spatial.Cam) bool{sound, sound, sound, undercut}[i/4%4]
 		c := random(rng, allKinds[i%4], accept)
-		admesh(t, solid(t, c, []float64{0.02, 0.1, 0.05}[i%3]), describe(c))
+		m := solid(t, c, []float64{0.02, 0.1, 0.05}[i%3])
+		var stl bytes.Buffer
+		if err := m.WriteSTL(&stl, "mm"); err != nil {
+			t.Fatal(err)
+		}
+		admesh(t, stl.Bytes(), m.Volume(), describe(c))
 	}
+}
+
+// volumeOf sums the tetrahedra between the origin and the triangles of a binary STL file.
+func volumeOf(stl []byte) (volume float64) {
+	for record := range slices.Chunk(stl[84:], 50) {
+		var v [4][3]float32
+		must(binary.Decode(record, binary.LittleEndian, &v))
+		corner := func(i int) r3.Vec { return r3.Vec{X: float64(v[i][0]), Y: float64(v[i][1]), Z: float64(v[i][2])} }
+		volume += r3.Dot(corner(1), r3.Cross(corner(2), corner(3))) / 6
+	}
+	return volume
 }
 
 func TestAdmeshReadsDiscCams(t *testing.T) {
@@ -64,7 +80,9 @@ func TestAdmeshReadsDiscCams(t *testing.T) {
 					s["roller_radius"] = radius
 				}
 				d := must(planar.New(planar.Spec{Motion: swing(law, 20, rise, 60, 120), Linkage: planar.Translating, Contact: contact, Dimensions: s.settings()}))
-				admesh(t, must(mesh.Disc(d, 0.02, 10, 12)), law+", "+d.String())
+				var stl bytes.Buffer
+				must(exchange.WriteSTL(t.Context(), &stl, d, exchange.STLOptions{Options: exchange.Options{Unsound: true}, Bore: new(12.0)}))
+				admesh(t, stl.Bytes(), volumeOf(stl.Bytes()), law+", "+d.String())
 			}
 		}
 	}

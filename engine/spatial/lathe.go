@@ -9,6 +9,7 @@ import (
 
 	"camscript/engine/criteria"
 	"camscript/engine/exchange/mesh"
+	"camscript/engine/internal/solid"
 	"camscript/engine/internal/numeric"
 	"camscript/engine/motion"
 )
@@ -18,7 +19,7 @@ type lathe struct {
 	*Cam
 	ctx       context.Context
 	tolerance float64
-	builder   *mesh.Builder
+	builder   *solid.Builder
 
 	least, greatest float64 // the places, beyond the faces, at which a section stops
 	halfGroove      float64 // a bound on the distance from a groove's middle to its wall, as a place
@@ -37,7 +38,7 @@ type section struct {
 func (c *Cam) newLathe(ctx context.Context, tolerance float64, refinement int) *lathe {
 	b := c.blank
 	tolerance = min(tolerance, c.radius/10)
-	l := &lathe{Cam: c, ctx: ctx, tolerance: tolerance, builder: mesh.NewBuilder(b.low, b.high, tolerance), arcs: 1}
+	l := &lathe{Cam: c, ctx: ctx, tolerance: tolerance, builder: solid.NewBuilder(b.low, b.high, tolerance), arcs: 1}
 	l.rows = refinement * max(2, int(math.Ceil(math.Abs(b.top-b.floor)/math.Sqrt(6*tolerance*c.rootRadius()))))
 	if !c.kind.Globoidal() {
 		l.least, l.greatest, l.halfGroove, l.grooves = b.low-c.radius, b.high+c.radius, math.Inf(1), []sweep{c.newSweep(0)}

@@ -7,6 +7,7 @@ import (
 
 	"camscript/engine"
 	"camscript/engine/exchange/mesh"
+	"camscript/engine/internal/solid"
 )
 
 // Solid returns the whole cam as one closed mesh in the cam's frame, with a bore of the
@@ -52,7 +53,7 @@ func (c *Cam) turned(ctx context.Context, tolerance, bore float64, refinement in
 	}
 	for range 4 {
 		l = c.newLathe(ctx, tolerance, refinement)
-		if m, err = l.turn(bore); !errors.Is(err, mesh.ErrNotClosed) {
+		if m, err = l.turn(bore); !errors.Is(err, solid.ErrNotClosed) {
 			break
 		}
 		tolerance *= 0.93
@@ -80,5 +81,5 @@ func (c *Cam) checkSolid(tolerance, bore float64) error {
 	if c.radius < size/1000 {
 		return fmt.Errorf("roller_radius = %g: must be at least %.3g, a thousandth of the cam's size, for its groove to be cut", c.radius, size/1000)
 	}
-	return mesh.Check(tolerance, bore, root, size)
+	return solid.Check(tolerance, bore, root, size)
 }

@@ -35,9 +35,9 @@ local formats = {
   { "solidworks", "cam.sldcrv", any, list = true },
   { "inventor", "cam.xlsx", any, list = true },
   { "polar", "polar.txt", { disc = {}, closed = {} }, list = true, coordinates = "polar" },
-  { "servo_points", "servo-points.csv", any, layout = "points" },
-  { "servo_segments", "servo-segments.csv", any, layout = "segments" },
-  { "servo_xyva", "servo-xyva.csv", any, layout = "xyva" },
+  { "drive_points", "drive-points.csv", any, layout = "points" },
+  { "drive_segments", "drive-segments.csv", any, layout = "segments" },
+  { "drive_xyva", "drive-xyva.csv", any, layout = "xyva" },
 }
 
 --- Returns a recipe's own parameters, followed by those of the files.
@@ -92,7 +92,7 @@ local function save(format, design, p, file, flank)
   if format[1] == "gcode" and kind ~= "barrel" then
     options.tool_radius = p.tool_radius or design.groove_width and 0.4 * design.groove_width or 3
   end
-  local thing = format.layout and cam.electronic { motion = design } or design
+  local thing = format.layout and cam.drive_table { motion = design } or design
   local ok, problem = pcall(cam.save, file, thing, options)
   return ok, not ok and tostring(problem):gsub("^.-cam%.save: ", "") or nil
 end

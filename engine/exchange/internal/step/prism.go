@@ -10,17 +10,11 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"camscript/engine/exchange/contour"
+	"camscript/engine/exchange/internal/contour"
 	"camscript/engine/exchange/internal/stride"
 )
 
-// WritePrism writes a solid that stands on the plane z = 0. The outline runs counter-clockwise and
-// the holes clockwise. It returns the greatest distance measured between those and the side faces.
-func (p Part) WritePrism(ctx context.Context, w io.Writer, thickness float64, outline contour.Curve, holes ...contour.Curve) (deviation float64, _ error) {
-	return p.WritePlate(ctx, w, contour.Plate{Outline: outline, Holes: holes, Thickness: thickness})
-}
-
-// WritePlate is [Part.WritePrism] for a plate that may have a groove.
+// WritePlate writes a solid, and returns the greatest distance measured between its curves and its side faces.
 func (p Part) WritePlate(ctx context.Context, w io.Writer, plate contour.Plate) (deviation float64, _ error) {
 	var f file
 	var faces []ref

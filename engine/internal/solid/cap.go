@@ -1,8 +1,10 @@
-package mesh
+package solid
 
 import (
 	"cmp"
 	"slices"
+
+	"camscript/engine/exchange/mesh"
 )
 
 // A gap is a part of an end face that a line, sweeping along x, is passing through.
@@ -14,14 +16,14 @@ type gap struct {
 
 // A sweep triangulates an end face, which may have holes and islands.
 type sweep struct {
-	*Mesh
+	*body
 	side float64 // +1 for the face that looks up
 	gaps []*gap
 }
 
 // cap closes the open edges that lie at z with a face that looks to the given side.
 // It fails if they are not simple loops.
-func (m *Mesh) cap(open [][2]int32, z, side float64) bool {
+func (m *body) cap(open [][2]int32, z, side float64) bool {
 	next, previous := map[int32]int32{}, map[int32]int32{} // with the face on the left, seen from above
 	var order []int32
 	for _, edge := range open {
@@ -37,7 +39,7 @@ func (m *Mesh) cap(open [][2]int32, z, side float64) bool {
 	if len(next) != len(order) || len(previous) != len(order) {
 		return false
 	}
-	s := sweep{Mesh: m, side: side}
+	s := sweep{body: m, side: side}
 	slices.SortFunc(order, s.compare)
 	for _, v := range order {
 		if before, ok := previous[v]; !ok || !s.visit(before, v, next[v]) {
@@ -115,5 +117,5 @@ func (s *sweep) add(a, b, c int32) {
 	if s.side < 0 {
 		b, c = c, b
 	}
-	s.Triangles = append(s.Triangles, Triangle{[3]int32{a, b, c}, Face})
+	s.Triangles = append(s.Triangles, mesh.Triangle{Corners: [3]int32{a, b, c}, Surface: mesh.Face})
 }

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"camscript/engine/exchange/contour"
+	"camscript/engine/exchange/internal/contour"
 )
 
 // wave is one period of y = 5 sin(x/10).

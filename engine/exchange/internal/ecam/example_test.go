@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"camscript/engine/exchange/ecam"
+	"camscript/engine/exchange/internal/ecam"
 	"camscript/engine/motion"
 )
 

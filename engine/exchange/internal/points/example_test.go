@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"camscript/engine/exchange/points"
+	"camscript/engine/exchange/internal/points"
 )
 
 func Example() {

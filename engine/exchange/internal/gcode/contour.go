@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"camscript/engine/exchange/contour"
+	"camscript/engine/exchange/internal/contour"
 	"camscript/engine/exchange/internal/stride"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"camscript/engine/exchange/contour"
-	"camscript/engine/exchange/dxfout"
+	"camscript/engine/exchange/internal/contour"
+	"camscript/engine/exchange/internal/dxfout"
 )
 
 func Example() {

@@ -46,7 +46,7 @@ func TestADriveThatFollowsATablePerformsTheMotion(t *testing.T) {
 	eachCam(t, names, func(t *testing.T, name string) {
 		for _, layout := range []string{"points", "equidistant", "segments", "xyva"} {
 			const master, perRadian = 1000, 1000 / (2 * math.Pi)
-			run := shop(t, name, fmt.Sprintf(`cam.save("a.csv", cam.electronic { motion = d, master = %d }, { layout = %q, header = false })`, master, layout))
+			run := shop(t, name, fmt.Sprintf(`cam.save("a.csv", cam.drive_table { motion = d, master = %d }, { layout = %q, header = false })`, master, layout))
 			rows, m := run.rows(run.read("a.csv"), ","), run.design.Motion()
 			var segments [][2][]float64
 			for i, row := range rows {
@@ -79,7 +79,7 @@ func TestADriveThatFollowsATablePerformsTheMotion(t *testing.T) {
 				end = s[1][0]
 			}
 			t.Logf("%s: %d rows", layout, len(rows))
-			if run.agrees("servo_deviation", worst); end != master || layout == "segments" && worstA > 0.01*peakA+1e-6 {
+			if run.agrees("drive_deviation", worst); end != master || layout == "segments" && worstA > 0.01*peakA+1e-6 {
 				t.Errorf("%s: the table ends at %g, and misses the acceleration by %g of %g", layout, end, worstA, peakA)
 			}
 		}
@@ -87,7 +87,7 @@ func TestADriveThatFollowsATablePerformsTheMotion(t *testing.T) {
 }
 
 func TestServoTablesNameTheirUnits(t *testing.T) {
-	run := shop(t, "arm", `cam.save("a.csv", cam.electronic { motion = d, master_unit = "mm" }, { layout = "xyva" })`)
+	run := shop(t, "arm", `cam.save("a.csv", cam.drive_table { motion = d, master_unit = "mm" }, { layout = "xyva" })`)
 	if want := "master (mm),slave (deg),v (deg/mm),a (deg/mm^2)\n0,0,0,0\n"; !strings.HasPrefix(run.read("a.csv"), want) || run.Results[0].Unit != "deg" {
 		t.Errorf("the table is %q, and the results %v", run.read("a.csv"), run.Results)
 	}

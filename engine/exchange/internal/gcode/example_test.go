@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"camscript/engine/exchange/contour"
-	"camscript/engine/exchange/gcode"
+	"camscript/engine/exchange/internal/contour"
+	"camscript/engine/exchange/internal/gcode"
 )
 
 // The two walls of a round groove. The leads shrink from a radius of 8 until they spare the wall opposite.

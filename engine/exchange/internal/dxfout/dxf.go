@@ -12,7 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"camscript/engine/exchange/contour"
+	"camscript/engine/exchange/internal/contour"
 )
 
 // A Layer is a named group of curves.

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"camscript/engine/exchange/contour"
+	"camscript/engine/exchange/internal/contour"
 )
 
 // A move is one block in the XY plane, with its numbers as they are written.

@@ -1,0 +1,83 @@
+package exchange
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"camscript/engine"
+	"camscript/engine/exchange/internal/contour"
+	"camscript/engine/exchange/mesh"
+	"camscript/engine/internal/solid"
+	"camscript/engine/spatial"
+)
+
+// STLOptions are those of [WriteSTL].
+type STLOptions struct {
+	Options
+	Part
+	Bore *float64 // as in [DXFOptions]
+}
+
+// WriteSTL writes any cam with its bore as one watertight body, in binary STL.
+func WriteSTL(ctx context.Context, w io.Writer, d engine.Design, o STLOptions) (Summary, error) {
+	return o.run(ctx, d, "STL", coarseTolerance, func(e *export) (err error) {
+		var m *mesh.Mesh
+		if c, ok := d.(*spatial.Cam); ok {
+			m, err = o.spatialMesh(e, c)
+		} else {
+			m, err = o.planarMesh(e)
+		}
+		if err != nil {
+			return err
+		}
+		e.Deviation = m.Deviation
+		return m.WriteSTL(w, e.unit())
+	})
+}
+
+func (o STLOptions) spatialMesh(e *export, c *spatial.Cam) (*mesh.Mesh, error) {
+	if err := o.refuse(); err != nil {
+		return nil, err
+	}
+	root, _ := c.Dimension("root_radius")
+	e.Bore = *cmp.Or(o.Bore, new(mesh.UsualBore(root)))
+	m, err := c.Solid(e.ctx, e.Tolerance, e.Bore)
+	if err == nil && m.Loose > 0 {
+		e.warn("the end faces cut %d pieces of rib loose, which the solid leaves out with their flanks: change cam_length", m.Loose)
+	}
+	return m, err
+}
+
+func (o STLOptions) planarMesh(e *export) (*mesh.Mesh, error) {
+	plate, err := e.plate(o.Part, o.Bore)
+	if err != nil {
+		return nil, err
+	}
+	size := plate.Outline.Size()
+	if err := solid.Check(e.Tolerance, e.Bore, size, max(size, plate.Thickness)); err != nil {
+		return nil, err
+	} else if least := 1e-5 * size; plate.Thickness < least {
+		return nil, fmt.Errorf("thickness = %g: must be at least %.2g for a cam of this size", plate.Thickness, 1.05*least)
+	}
+	var polygons [][]r2.Vec
+	deviation := 0.0
+	for _, curve := range slices.Concat([]contour.Curve{plate.Outline}, plate.Holes, plate.Groove) {
+		polygon, missed, err := curve.Polygon(e.ctx, e.Tolerance)
+		if err != nil {
+			return nil, err
+		}
+		polygons, deviation = append(polygons, polygon), max(deviation, missed)
+	}
+	through := 1 + len(plate.Holes)
+	m, err := solid.Plate(polygons[:through], polygons[through:], plate.Floor, plate.Thickness)
+	if err != nil {
+		return nil, err
+	}
+	m.Deviation = deviation
+	return m, nil
+}

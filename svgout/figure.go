@@ -5,6 +5,7 @@
 package svgout
 
 import (
+	"bufio"
 	"fmt"
 	"io"
 	"slices"
@@ -49,12 +50,29 @@ func (f *Figure) Add(panel int, shape Shape, style Style) error {
 
 // WriteTo writes the figure as an SVG document.
 func (f *Figure) WriteTo(w io.Writer) (int64, error) {
-	document, err := f.layout(f.added, false).SVG()
-	if err != nil {
-		return 0, err
+	return stream(w, func(out *bufio.Writer) error { return f.layout(f.added, false).WriteSVG(out, false) })
+}
+
+// stream lets write fill a buffer that drains into w, and that keeps the first error of w for the end.
+func stream(w io.Writer, write func(*bufio.Writer) error) (int64, error) {
+	counted := &counter{Writer: w}
+	out := bufio.NewWriter(counted)
+	err := write(out)
+	if err == nil {
+		err = out.Flush()
 	}
-	n, err := w.Write(document)
-	return int64(n), err
+	return counted.bytes, err
+}
+
+type counter struct {
+	io.Writer
+	bytes int64
+}
+
+func (c *counter) Write(p []byte) (int, error) {
+	n, err := c.Writer.Write(p)
+	c.bytes += int64(n)
+	return n, err
 }
 
 // drawAll draws added shapes. Their dimensions are in the given unit.

@@ -1,7 +1,7 @@
 package svgout
 
 import (
-	"bytes"
+	"bufio"
 	"cmp"
 	"context"
 	_ "embed"
@@ -25,7 +25,7 @@ type Report struct {
 	Params  []Param // listed at the end
 	Version string  // of camscript
 
-	parts    []func(*bytes.Buffer) error
+	parts    []func(*bufio.Writer) error
 	undercut string // the markup of the undercut that was explained last
 }
 
@@ -40,9 +40,9 @@ func escape(s string) string { return html.EscapeString(text.Clean(s)) }
 
 // markup adds a part that is HTML already.
 func (r *Report) markup(s string) {
-	r.parts = append(r.parts, func(page *bytes.Buffer) error {
-		_, err := page.WriteString(s)
-		return err
+	r.parts = append(r.parts, func(page *bufio.Writer) error {
+		put(page, s)
+		return nil
 	})
 }
 
@@ -61,23 +61,19 @@ func (r *Report) AddText(words string) {
 // AddFigure adds a figure, fitted to the page, with a caption that may be empty. The report shows the figure as it
 // is when the report is written.
 func (r *Report) AddFigure(f *Figure, caption string) {
-	r.parts = append(r.parts, func(page *bytes.Buffer) error {
+	r.parts = append(r.parts, func(page *bufio.Writer) error {
 		s := f.layout(f.added, true)
-		document, err := s.SVG()
-		if err != nil {
-			return err
-		}
 		size, shape := s.Page(), "wide"
 		if size.Height() > 1.15*size.Width() {
 			shape = "tall"
 		}
-		fmt.Fprintf(page, "<figure class=\"%s\" style=\"max-width:%.0fpx\">\n", shape, size.Width())
-		page.Write(document[bytes.Index(document, []byte("<svg")):])
+		put(page, fmt.Sprintf("<figure class=\"%s\" style=\"max-width:%.0fpx\">\n", shape, size.Width()))
+		err := s.WriteSVG(page, true)
 		if caption != "" {
-			page.WriteString("<figcaption>" + escape(caption) + "</figcaption>\n")
+			put(page, "<figcaption>", escape(caption), "</figcaption>\n")
 		}
-		page.WriteString("</figure>\n")
-		return nil
+		put(page, "</figure>\n")
+		return err
 	})
 }
 
@@ -85,34 +81,36 @@ func (r *Report) AddFigure(f *Figure, caption string) {
 func (r *Report) AddWarning(words string) { r.outcome(false, words) }
 
 // WriteTo writes the report as HTML.
-func (r *Report) WriteTo(w io.Writer) (int64, error) {
-	var page bytes.Buffer
+func (r *Report) WriteTo(w io.Writer) (int64, error) { return stream(w, r.write) }
+
+// put writes to a page, which keeps any error until it is flushed.
+func put(page *bufio.Writer, markup ...string) {
+	for _, s := range markup {
+		_, _ = page.WriteString(s)
+	}
+}
+
+func (r *Report) write(page *bufio.Writer) error {
 	title := escape(cmp.Or(r.Title, "Cam report"))
-	fmt.Fprintf(&page, `<!DOCTYPE html>
+	put(page, `<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8"/>
 <meta name="viewport" content="width=device-width, initial-scale=1"/>
-<title>%s</title>
-<style>
-%s</style>
-</head>
-<body>
-<h1>%s</h1>
-`, title, reportStyle, title)
+<title>`, title, "</title>\n<style>\n", reportStyle, "</style>\n</head>\n<body>\n<h1>", title, "</h1>\n")
 	for _, part := range r.parts {
-		if err := part(&page); err != nil {
-			return 0, err
+		if err := part(page); err != nil {
+			return err
 		}
 	}
-	page.WriteString("<footer>\n")
+	put(page, "<footer>\n")
 	if len(r.Params) > 0 {
 		params := Table{Caption: "Parameters", Columns: []string{"Name", "Value", "Unit", "Meaning"}}
 		for _, p := range r.Params {
 			params.Rows = append(params.Rows, []Cell{TextCell(p.Name), p.Value, TextCell(p.Unit), TextCell(p.Help)})
 		}
-		page.WriteString(params.withoutEmptyColumns().html())
+		put(page, params.withoutEmptyColumns().html())
 	}
-	fmt.Fprintf(&page, "<p>Made with %s.</p>\n</footer>\n</body>\n</html>\n", escape(strings.TrimSpace("camscript "+r.Version)))
-	return page.WriteTo(w)
+	put(page, "<p>Made with ", escape(strings.TrimSpace("camscript "+r.Version)), ".</p>\n</footer>\n</body>\n</html>\n")
+	return nil
 }

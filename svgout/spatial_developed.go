@@ -87,7 +87,7 @@ func (d spatialDrawer) tracks(radius float64) ([]track, error) {
 		pieces := d.cam.Motion().Pieces()
 		for i := range pieces {
 			p := &pieces[i]
-			for _, st := range along.Sample(p, p.From, p.To, func(a, _, b motion.State) bool { return b.Angle-a.Angle < 2 }) {
+			for st := range along.Sample(p, p.From, p.To, func(a, _, b motion.State) bool { return b.Angle-a.Angle < 2 }) {
 				if st.Angle, st.S = st.Angle+turn, st.S+turn/360*d.cam.Motion().Advance(); math.Abs(st.Angle-180) < 270 {
 					whole.states, whole.stroke = append(whole.states, st), append(whole.stroke, p.Stroke)
 				}

@@ -136,17 +136,20 @@ func (p Plot) curves(poles []float64, lo, hi float64) ([]chart.Curve, error) {
 	}
 
 	var curves, jumps []chart.Curve
+	points := make([]r2.Vec, 0, 128) // of the branch at hand
 	pieces := p.Motion.Pieces()
 	for i := range pieces {
 		piece := &pieces[i]
 		at = p.Quantity.Inside(piece).At
 		pen := sheet.Pen{Class: "curve " + piece.Stroke.String(), Color: Color(piece.Stroke), Width: curveWidth}
 		for n, branch := range branches(piece, poles) {
-			var points []r2.Vec
-			for _, st := range Sample(piece, branch.From, branch.To, straight) {
-				if points = append(points, geom.V(st.Angle, value(st))); math.IsNaN(value(st)) {
+			points = points[:0]
+			for st := range Sample(piece, branch.From, branch.To, straight) {
+				y := value(st)
+				if math.IsNaN(y) {
 					return nil, fmt.Errorf("%s is not a number at the cam angle %s", p.Quantity.Name, text.Angle(st.Angle))
 				}
+				points = append(points, geom.V(st.Angle, y))
 			}
 			if n == 0 && i > 0 {
 				before := &curves[len(curves)-1]
@@ -157,7 +160,7 @@ func (p Plot) curves(poles []float64, lo, hi float64) ([]chart.Curve, error) {
 					continue
 				}
 			}
-			curves = append(curves, chart.Curve{Points: points, Pen: pen, Line: true})
+			curves = append(curves, chart.Curve{Points: slices.Clone(points), Pen: pen, Line: true})
 		}
 	}
 	for i := range curves {

@@ -2,6 +2,8 @@
 package along
 
 import (
+	"iter"
+
 	"camscript/engine/motion"
 	"camscript/svgout/internal/sheet"
 	"camscript/svgout/internal/text"
@@ -9,25 +11,27 @@ import (
 
 // Sample returns states of a piece from one cam angle to another. It starts from the piece's own samples, so it
 // misses no feature that the solvers see, and halves an interval until straight accepts it with its middle.
-func Sample(p *motion.Piece, from, to float64, straight func(a, middle, b motion.State) bool) []motion.State {
-	states := []motion.State{p.At(from)}
-	var reach func(b motion.State, depth int)
-	reach = func(b motion.State, depth int) {
-		a := states[len(states)-1]
-		if middle := p.At((a.Angle + b.Angle) / 2); depth < 10 && !straight(a, middle, b) {
-			reach(middle, depth+1)
-			reach(b, depth+1)
+func Sample(p *motion.Piece, from, to float64, straight func(a, middle, b motion.State) bool) iter.Seq[motion.State] {
+	return func(yield func(motion.State) bool) {
+		last := p.At(from)
+		var reach func(b motion.State, depth int) bool
+		reach = func(b motion.State, depth int) bool {
+			if middle := p.At((last.Angle + b.Angle) / 2); depth < 10 && !straight(last, middle, b) {
+				return reach(middle, depth+1) && reach(b, depth+1)
+			}
+			last = b
+			return yield(b)
+		}
+		if !yield(last) {
 			return
 		}
-		states = append(states, b)
-	}
-	for _, st := range p.Samples() {
-		if st.Angle > from && st.Angle < to {
-			reach(st, 0)
+		for _, st := range p.Samples() {
+			if st.Angle > from && st.Angle < to && !reach(st, 0) {
+				return
+			}
 		}
+		reach(p.At(to), 0)
 	}
-	reach(p.At(to), 0)
-	return states
 }
 
 // Color returns the colour of a stroke.

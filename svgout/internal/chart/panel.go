@@ -2,7 +2,6 @@ package chart
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -114,7 +113,7 @@ func (l Limit) draw(v sheet.View, data geom.Box) {
 	v.Sheet.Lines(LimitPen, runs...)
 
 	label := sheet.Words(l.Label, sheet.Small, 300).In(sheet.Alert)
-	var spots []sheet.Spot
+	spots := make([]sheet.Spot, 0, 6*len(runs))
 	for _, run := range runs {
 		for i, share := range []float64{1, 0, 0.5} {
 			p := geom.Between(run[0], run[1], share)
@@ -125,8 +124,5 @@ func (l Limit) draw(v sheet.View, data geom.Box) {
 		}
 	}
 	further := sheet.Around(geom.Between(runs[0][0], runs[0][1], 0.5), label, -math.Pi/2)
-	for i := range further {
-		further[i].Cost++
-	}
-	v.Sheet.Note(sheet.Note{Spots: slices.Concat(spots, further), Within: v.Frame})
+	v.Sheet.Note(sheet.Note{Spots: sheet.Prefer(spots, further, 1), Within: v.Frame})
 }

@@ -1,6 +1,10 @@
 package geom
 
-import "gonum.org/v1/gonum/spatial/r2"
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
 
 // Cut returns the shares of the way from p to q at which the segment enters and leaves b, if it meets b.
 func (b Box) Cut(p, q r2.Vec) (enter, leave float64, meets bool) {
@@ -19,8 +23,11 @@ func (b Box) Cut(p, q r2.Vec) (enter, leave float64, meets bool) {
 	return enter, leave, enter <= leave
 }
 
-// ClipLine returns the stretches of a polyline that lie in b.
+// ClipLine returns the stretches of a polyline that lie in b. One that lies wholly in b is not copied.
 func (b Box) ClipLine(points []r2.Vec) [][]r2.Vec {
+	if len(points) > 1 && !slices.ContainsFunc(points, func(p r2.Vec) bool { return !b.Holds(p) }) {
+		return [][]r2.Vec{points}
+	}
 	var runs [][]r2.Vec
 	for i := 1; i < len(points); i++ {
 		p, q := points[i-1], points[i]

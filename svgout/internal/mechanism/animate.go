@@ -74,7 +74,7 @@ func (m *Mechanism) keyframes(v sheet.View, p part) []sheet.Keyframe {
 	var last sheet.Keyframe
 	pieces := m.disc.Motion().Pieces()
 	for i := range pieces {
-		for _, st := range along.Sample(&pieces[i], pieces[i].From, pieces[i].To, straight) {
+		for st := range along.Sample(&pieces[i], pieces[i].From, pieces[i].To, straight) {
 			last = at(st, last.Angle)
 			frames = append(frames, last)
 		}

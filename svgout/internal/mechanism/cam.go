@@ -2,6 +2,7 @@ package mechanism
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -58,7 +59,7 @@ func (m *Mechanism) drawCam(v sheet.View) {
 		v.Circle(primePen, r2.Vec{}, prime)
 	}
 	if m.spec.Contact != planar.Knife {
-		v.Line(pitchPen, points(m.pitch...)...)
+		v.Line(pitchPen, m.pitch...)
 	}
 	m.drawProfile(v, m.profile)
 	for _, joint := range m.joints() {
@@ -108,7 +109,7 @@ func (m *Mechanism) labelJoints(v sheet.View) {
 		at := v.At(geom.Along(j.Profile, -7/v.Scale(), j.Normal))
 		inward := geom.Heading(v.At(j.Profile), at)
 		label := sheet.Words(text.Angle(j.angle), sheet.Small, 100).In(sheet.Muted)
-		var spots []sheet.Spot
+		spots := make([]sheet.Spot, 0, 16)
 		for _, depth := range []float64{1, 7, 14} {
 			for _, turn := range []float64{0, 0.7, -0.7, 1.4, -1.4} {
 				spots = append(spots, sheet.Spot{Label: label.Beside(geom.Polar(at, depth, inward), inward+turn), Cost: depth/4 + math.Abs(turn)})
@@ -116,7 +117,7 @@ func (m *Mechanism) labelJoints(v sheet.View) {
 		}
 		outside := label.Beside(geom.Polar(v.At(j.Profile), -2, inward), inward+math.Pi)
 		spots = append(spots, sheet.Spot{Label: outside, Cost: 6})
-		v.Sheet.Note(sheet.Note{Spots: spots, Optional: true})
+		v.Sheet.Note(sheet.Note{Spots: slices.Values(spots), Optional: true})
 	}
 }
 

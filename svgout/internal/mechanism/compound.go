@@ -89,9 +89,9 @@ func (m *Mechanism) outline() []r2.Vec {
 	case m.is(planar.Groove):
 		return m.blank()
 	case m.second != nil:
-		return points(slices.Concat(m.profile, m.second.profile)...)
+		return slices.Concat(m.line, m.second.line)
 	}
-	return points(m.profile...)
+	return m.line
 }
 
 // drawBody fills the cam, and draws those of its edges that no follower touches.
@@ -101,16 +101,16 @@ func (m *Mechanism) drawBody(v sheet.View) {
 		m.drawPlate(v)
 		return
 	case m.is(planar.Groove):
-		m.second.drawMetal(v, points(m.second.profile...))
+		m.second.drawMetal(v, m.second.line)
 		v.Circle(edgePen, r2.Vec{}, m.outer)
 	case m.is(planar.Conjugate):
-		m.second.drawMetal(v, points(m.second.profile...))
+		m.second.drawMetal(v, m.second.line)
 	}
-	m.drawMetal(v, points(m.profile...))
+	m.drawMetal(v, m.line)
 	if m.is(planar.Conjugate) && m.roller > 0 {
 		pen := pitchPen
 		pen.Class, pen.Width = "second-pitch", 0.5
-		v.Line(pen, points(m.second.pitch...)...)
+		v.Line(pen, m.second.pitch...)
 	}
 }
 
@@ -122,7 +122,7 @@ func (m *Mechanism) drawMetal(v sheet.View, line []r2.Vec) {
 		if m.isSecond {
 			back, out = m.plate.Max.Y, m.whole.RunOuts(1)
 		}
-		v.Polygon(camPen, append(line, out[1], geom.V(out[1].X, back), geom.V(out[0].X, back), out[0])...)
+		v.Polygon(camPen, append(slices.Clip(line), out[1], geom.V(out[1].X, back), geom.V(out[0].X, back), out[0])...)
 	case m.isSecond && m.is(planar.Groove):
 		v.Polygon(camPen, m.blank()...)
 		v.Polygon(floorPen, line...)

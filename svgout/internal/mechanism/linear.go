@@ -26,13 +26,13 @@ func (m *Mechanism) BoundsAt(angle float64) geom.Box {
 }
 
 func (m *Mechanism) drawPlate(v sheet.View) {
-	line, out := points(m.profile...), m.whole.RunOuts(0)
+	line, out := m.line, m.whole.RunOuts(0)
 	if m.is(planar.Linear) {
 		m.drawMetal(v, line)
 		v.Line(edgePen, line[0], out[0], geom.V(out[0].X, m.plate.Min.Y), geom.V(out[1].X, m.plate.Min.Y), out[1], line[len(line)-1])
 		return
 	}
-	upper, upperOut := points(m.second.profile...), m.whole.RunOuts(1)
+	upper, upperOut := slices.Clone(m.second.line), m.whole.RunOuts(1)
 	end := func(from, to r2.Vec) []r2.Vec {
 		heading := geom.Heading(to, from)
 		return geom.Arc(geom.Between(from, to, 0.5), geom.Distance(from, to)/2, heading, heading-math.Copysign(math.Pi, m.Turned(360).Origin.X))
@@ -62,7 +62,7 @@ func (m *Mechanism) measurePlate(cam sheet.View) {
 		s.Dimension(dimensionPen, m.tag(name, value), -math.Pi/2, geom.V(from.X, y), geom.V(to.X, y))
 	}
 	travel, _ := m.dimension("travel")
-	below, start := s.Bounds().Max.Y+1.5*clearance, m.pitch[0].Vertices[0].Vec
+	below, start := s.Bounds().Max.Y+1.5*clearance, m.pitch[0]
 	across("Travel", travel, below, cam.At(start), cam.At(m.disc.ToCam(start, 360)))
 	across("Length", m.plate.Width(), below+1.5*clearance, geom.V(box.Min.X, box.Max.Y), box.Max)
 

@@ -6,6 +6,8 @@ package mechanism
 
 import (
 	"math"
+	"sync/atomic"
+	"weak"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -22,7 +24,7 @@ type Cam interface {
 	Spec() planar.Spec
 }
 
-// A Mechanism is a cam made ready to draw.
+// A Mechanism is a cam made ready to draw. Drawing does not change it.
 type Mechanism struct {
 	design    Cam
 	disc      *planar.Disc // the design, or one of its flanks
@@ -30,12 +32,13 @@ type Mechanism struct {
 	unit      string // of length
 	Diagnosis engine.Diagnosis
 
-	profile, pitch []planar.Run
-	faults         []engine.Fault
-	inner, outer   float64 // the least and the greatest radius of the cam
-	top            float64 // the greatest y that the cam reaches
-	gauge          float64 // half the width of a stem or an arm, to which other made-up sizes relate
-	roller         float64 // 0 for a knife or a flat face
+	profile      []planar.Run
+	line, pitch  []r2.Vec // the profile in one piece, and the pitch curve
+	faults       []engine.Fault
+	inner, outer float64 // the least and the greatest radius of the cam
+	top          float64 // the greatest y that the cam reaches
+	gauge        float64 // half the width of a stem or an arm, to which other made-up sizes relate
+	roller       float64 // 0 for a knife or a flat face
 
 	compound
 	parts []part
@@ -51,8 +54,23 @@ var linkages = map[string]func(*Mechanism){
 	planar.Floating.Name:    (*Mechanism).floating,
 }
 
+// latest is the mechanism that was prepared last, for as long as a figure holds it. A cam's drawing, animation and
+// report usually follow each other.
+var latest atomic.Pointer[weak.Pointer[Mechanism]]
+
 // New prepares a cam whose lengths are in the given unit.
 func New(cam Cam, unit string) *Mechanism {
+	if last := latest.Load(); last != nil {
+		if m := last.Value(); m != nil && m.design == cam && m.unit == unit {
+			return m
+		}
+	}
+	m := prepare(cam, unit)
+	latest.Store(new(weak.Make(m)))
+	return m
+}
+
+func prepare(cam Cam, unit string) *Mechanism {
 	if c, ok := cam.(*planar.Compound); ok {
 		return newCompound(c, unit)
 	}
@@ -70,8 +88,9 @@ func newFlank(d *planar.Disc, unit string) *Mechanism {
 	low, high := d.Motion().Extent()
 	base, _ := m.dimension("base_radius")
 	size := max(base, r2.Norm(d.Pose(low).P), r2.Norm(d.Pose(high).P))
-	m.profile, m.pitch = d.Profile(5e-5*size), d.PitchCurve(5e-5*size)
-	for _, p := range points(m.profile...) {
+	m.profile = d.Profile(5e-5 * size)
+	m.line, m.pitch = points(m.profile...), points(d.PitchCurve(5e-5*size)...)
+	for _, p := range m.line {
 		m.inner, m.outer = min(m.inner, r2.Norm(p)), max(m.outer, r2.Norm(p))
 	}
 	m.gauge, m.top = max(size, m.outer, m.roller)/20, m.outer
@@ -97,7 +116,11 @@ func (m *Mechanism) dimension(name string) (float64, bool) {
 
 // points joins runs into one polyline.
 func points(runs ...planar.Run) []r2.Vec {
-	var all []r2.Vec
+	count := 0
+	for _, run := range runs {
+		count += len(run.Vertices)
+	}
+	all := make([]r2.Vec, 0, count)
 	for _, run := range runs {
 		for _, v := range run.Vertices {
 			all = append(all, v.Vec)
@@ -141,7 +164,7 @@ func (m *Mechanism) FollowerBounds() geom.Box {
 // reach returns the radius that the profile and the pitch curve sweep.
 func (m *Mechanism) reach() float64 {
 	reach := m.outer
-	for _, p := range points(m.pitch...) {
+	for _, p := range m.pitch {
 		reach = max(reach, r2.Norm(p))
 	}
 	return reach

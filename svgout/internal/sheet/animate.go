@@ -3,7 +3,6 @@ package sheet
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -35,7 +34,7 @@ func (s *Sheet) Animate(class string, seconds float64, frames []Keyframe, draw f
 
 // sweep makes the sheet hold a part in every position.
 func (s *Sheet) sweep(part *Sheet, frames []Keyframe) {
-	var points []r2.Vec
+	points := make([]r2.Vec, 0, 4*(len(part.lines)+len(part.labels)))
 	for _, line := range part.lines {
 		points = append(points, line.box.Corners()...)
 	}
@@ -66,22 +65,30 @@ type mover struct {
 }
 
 func (m mover) write(w *writer) {
-	var times, shifts, turns []string
-	for _, f := range m.frames {
-		times = append(times, text.Fixed(f.Time, 10))
-		shifts = append(shifts, w.length(f.Origin.X)+" "+w.length(f.Origin.Y))
-		turns = append(turns, w.number(f.Angle*180/math.Pi, 4))
-	}
-	m.track(w, "translate", times, shifts)
-	m.track(w, "rotate", times, turns)
+	m.track(w, "translate", func(f Keyframe) { w.point(f.Origin, w.svg.Decimals) })
+	m.track(w, "rotate", func(f Keyframe) { w.number(f.Angle*180/math.Pi, 4) })
 }
 
-func (m mover) track(w *writer, kind string, times, values []string) {
-	w.svg.Gtransform(kind + "(" + values[0] + ")")
-	if !slices.ContainsFunc(values, func(v string) bool { return v != values[0] }) {
-		return
+// track opens a group with one transform, whose value at each keyframe is put by value.
+func (m mover) track(w *writer, kind string, value func(Keyframe)) {
+	list := func(put func(Keyframe)) string {
+		for i, f := range m.frames {
+			if i > 0 {
+				w.put(";")
+			}
+			put(f)
+		}
+		return w.take()
 	}
-	// svgo animates only between two values, and only through an id.
-	fmt.Fprintf(&w.out, `<animateTransform attributeName="transform" type="%s" dur="%ss" repeatCount="indefinite" keyTimes="%s" values="%s"/>`+"\n",
-		kind, w.number(m.seconds, 6), strings.Join(times, ";"), strings.Join(values, ";"))
+	values := list(value)
+	first, _, _ := strings.Cut(values, ";")
+	w.svg.Gtransform(kind + "(" + first + ")")
+	for v := range strings.SplitSeq(values, ";") {
+		if v != first {
+			// svgo animates only between two values, and only through an id.
+			_, _ = fmt.Fprintf(w.svg.Writer, `<animateTransform attributeName="transform" type="%s" dur="%ss" repeatCount="indefinite" keyTimes="%s" values="%s"/>`+"\n",
+				kind, text.Fixed(m.seconds, 6), list(func(f Keyframe) { w.number(f.Time, 10) }), values)
+			return
+		}
+	}
 }

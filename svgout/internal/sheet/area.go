@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -70,13 +69,21 @@ type tiles struct {
 }
 
 func (t tiles) write(w *writer) {
-	w.svg.Group(attribute("class", t.class), attribute("stroke-width", w.length(0.7)))
+	w.attribute("class", t.class)
+	w.lengths("stroke-width", 0.7)
+	w.svg.Group(w.take())
 	for _, tile := range t.all {
-		var numbers []string
+		lead := "M"
 		for _, p := range tile.Points {
-			numbers = append(numbers, w.number(p.X*w.pixel, w.svg.Decimals-1), w.number(p.Y*w.pixel, w.svg.Decimals-1))
+			w.put(lead)
+			w.point(p, w.svg.Decimals-1)
+			lead = " "
 		}
-		w.svg.Path("M"+strings.Join(numbers, " ")+"Z", attribute("fill", tile.Color), attribute("stroke", tile.Color))
+		w.put("Z")
+		d := w.take()
+		w.attribute("fill", tile.Color)
+		w.attribute("stroke", tile.Color)
+		w.svg.Path(d, w.take())
 	}
 	w.svg.Gend()
 }

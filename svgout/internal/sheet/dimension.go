@@ -69,13 +69,15 @@ func (s *Sheet) Dimension(pen Pen, l Label, side float64, line ...r2.Vec) {
 		{Label: l.Beside(geom.Polar(b, tail+2, outB), outB), Cost: 1},
 		{Label: l.Beside(geom.Polar(a, tail+2, outA), outA), Cost: 1},
 	}
-	for _, spot := range Around(middle, l, side) {
-		if spot.Cost += 1.5; spot.Leader != nil {
-			spot.Leader[0] = middle
+	further := func(yield func(Spot) bool) {
+		for spot := range Around(middle, l, side) {
+			spot.corners[0] = middle // a leader starts on the line
+			if !yield(spot) {
+				return
+			}
 		}
-		spots = append(spots, spot)
 	}
-	s.Note(Note{Spots: spots})
+	s.Note(Note{Spots: Prefer(spots, further, 1.5)})
 }
 
 // Aligned dimensions the distance from a to b on a parallel line, which lies offset to the left of that direction
@@ -90,18 +92,24 @@ func (s *Sheet) Aligned(pen Pen, l Label, a, b r2.Vec, offset float64) {
 
 // Radius labels a circle with a radial leader, in the preferred direction or the nearest one that is clear.
 func (s *Sheet) Radius(l Label, c r2.Vec, r, preferred float64) {
-	var spots []Spot
-	for step := range 24 {
-		angle := preferred + float64((step+1)/2*(1-step%2*2))*turn/24
-		// Where another line runs close by, it is unclear which of them the arrow means.
-		others := max(0, s.crossings([]r2.Vec{geom.Polar(c, r-8, angle), geom.Polar(c, r+6, angle)})-1)
-		for ring, reach := range []float64{24, 48, 80, 125, 190} {
-			spot := callout(l, geom.Polar(c, r, angle), angle, reach)
-			spot.Cost = 0.7*float64(ring) + 0.09*float64(step) + 2.5*float64(others)
-			spots = append(spots, spot)
-		}
+	const steps = 24
+	angle := func(step int) float64 { return preferred + float64((step+1)/2*(1-step%2*2))*turn/steps }
+	// Where another line runs close by, it is unclear which of them the arrow means.
+	var others [steps]int
+	for step := range steps {
+		others[step] = max(0, s.crossings([]r2.Vec{geom.Polar(c, r-8, angle(step)), geom.Polar(c, r+6, angle(step))})-1)
 	}
-	s.Note(Note{Spots: spots})
+	s.Note(Note{Spots: func(yield func(Spot) bool) {
+		for step := range steps {
+			for ring, reach := range [...]float64{24, 48, 80, 125, 190} {
+				spot := callout(l, geom.Polar(c, r, angle(step)), angle(step), reach)
+				spot.Cost = 0.7*float64(ring) + 0.09*float64(step) + 2.5*float64(others[step])
+				if !yield(spot) {
+					return
+				}
+			}
+		}
+	}})
 }
 
 // callout returns the spot at the end of a leader that points at p, leaves it in the given direction and ends in a
@@ -112,5 +120,5 @@ func callout(l Label, p r2.Vec, angle, reach float64) Spot {
 		level = math.Pi
 	}
 	end := geom.Polar(knee, 7, level)
-	return Spot{Label: l.Beside(end, level), Leader: []r2.Vec{p, knee, end}, Arrow: true}
+	return Spot{Label: l.Beside(end, level), arrow: true}.Led(p, knee, end)
 }

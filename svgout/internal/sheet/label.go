@@ -23,25 +23,34 @@ const (
 
 // A Label is a block of text.
 type Label struct {
-	Lines  []string
-	Size   float64
 	Color  string
-	Bold   bool
-	Upward bool   // turned to read from the bottom up
 	At     r2.Vec // where the anchor lies
 	Anchor r2.Vec // the anchor's place in the block: (0, 0) is top left, (1, 1) bottom right
+	Upward bool   // turned to read from the bottom up
 
 	backed bool // on a white ground, because lines pass behind it
+	*block
+}
+
+// A block is what a label says, which all its trial places share.
+type block struct {
+	lines       []string
+	size, width float64
+	bold        bool
 }
 
 // Words returns a label that wraps at the given width.
-func Words(s string, size, width float64) Label {
-	return Label{Lines: text.Wrap(s, width/size, false), Size: size, Color: Ink}
-}
+func Words(s string, size, width float64) Label { return newLabel(s, size, width, false) }
 
 // Bold returns a bold label that wraps at the given width.
-func Bold(s string, size, width float64) Label {
-	return Label{Lines: text.Wrap(s, width/size, true), Size: size, Color: Ink, Bold: true}
+func Bold(s string, size, width float64) Label { return newLabel(s, size, width, true) }
+
+func newLabel(s string, size, width float64, bold bool) Label {
+	b := &block{lines: text.Wrap(s, width/size, bold), size: size, bold: bold}
+	for _, line := range b.lines {
+		b.width = max(b.width, text.Width(line, bold)*size)
+	}
+	return Label{Color: Ink, block: b}
 }
 
 // Tag returns a label for an annotation.
@@ -68,10 +77,7 @@ func (l Label) Beside(p r2.Vec, angle float64) Label {
 
 // Box returns the space that l takes.
 func (l Label) Box() geom.Box {
-	w, h := 0.0, float64(len(l.Lines))*leading*l.Size
-	for _, line := range l.Lines {
-		w = max(w, text.Width(line, l.Bold)*l.Size)
-	}
+	w, h := l.width, float64(len(l.lines))*leading*l.size
 	if l.Upward {
 		w, h = h, w
 	}

@@ -1,7 +1,9 @@
 package sheet
 
 import (
+	"iter"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -10,15 +12,25 @@ import (
 
 // A Spot is one place for a label, with the leader that it needs there.
 type Spot struct {
-	Label  Label
-	Leader []r2.Vec // from the thing meant to the label; may be empty
-	Arrow  bool     // the leader starts with an arrowhead
-	Cost   float64  // how much worse this spot is than the best, in lines crossed by a leader
+	Label Label
+	Cost  float64 // how much worse this spot is than the best, in lines crossed by a leader
+
+	corners [3]r2.Vec // of the leader, from the thing meant to the label
+	count   int       // how many of them it has
+	arrow   bool      // the leader starts with an arrowhead
 }
+
+// Led returns the spot with a leader of two or three points, from the thing meant to the label.
+func (s Spot) Led(points ...r2.Vec) Spot {
+	s.count = copy(s.corners[:], points)
+	return s
+}
+
+func (s *Spot) leader() []r2.Vec { return s.corners[:s.count] }
 
 // A Note is a label that takes the clearest of its spots. It never lies on another label.
 type Note struct {
-	Spots    []Spot
+	Spots    iter.Seq[Spot]
 	Within   *geom.Box // where it should stay, if anywhere
 	Optional bool      // left out unless a spot is clear of lines
 }
@@ -36,20 +48,38 @@ const (
 func (s *Sheet) Note(n Note) { s.notes = append(s.notes, n) }
 
 // Around returns spots for l near p: first next to it, starting in the given direction, then further off on leaders.
-func Around(p r2.Vec, l Label, angle float64) []Spot {
-	var spots []Spot
-	for ring, reach := range []float64{3, 18, 38, 70} {
-		for i, eighths := range []float64{0, 1, -1, 2, -2, 3, -3, 4} {
-			heading := angle + eighths*turn/8
-			end := geom.Polar(p, reach, heading)
-			spot := Spot{Label: l.Beside(end, heading), Cost: 2*float64(ring) + 0.1*float64(i)}
-			if ring > 0 {
-				spot.Leader = []r2.Vec{geom.Polar(p, 4, heading), end}
+func Around(p r2.Vec, l Label, angle float64) iter.Seq[Spot] {
+	return func(yield func(Spot) bool) {
+		for ring, reach := range [...]float64{3, 18, 38, 70} {
+			for i, eighths := range [...]float64{0, 1, -1, 2, -2, 3, -3, 4} {
+				heading := angle + eighths*turn/8
+				end := geom.Polar(p, reach, heading)
+				spot := Spot{Label: l.Beside(end, heading), Cost: 2*float64(ring) + 0.1*float64(i)}
+				if ring > 0 {
+					spot = spot.Led(geom.Polar(p, 4, heading), end)
+				}
+				if !yield(spot) {
+					return
+				}
 			}
-			spots = append(spots, spot)
 		}
 	}
-	return spots
+}
+
+// Prefer returns some spots, and then others at an extra cost.
+func Prefer(spots []Spot, others iter.Seq[Spot], extra float64) iter.Seq[Spot] {
+	return func(yield func(Spot) bool) {
+		for _, spot := range spots {
+			if !yield(spot) {
+				return
+			}
+		}
+		for spot := range others {
+			if spot.Cost += extra; !yield(spot) {
+				return
+			}
+		}
+	}
 }
 
 // Settle places the queued notes in their order.
@@ -60,12 +90,12 @@ func (s *Sheet) Settle() {
 			continue
 		}
 		if math.IsInf(cost, 1) {
-			spot = s.aside(n.Spots[0])
+			spot = s.aside(spot)
 		}
-		pen := Pen{Class: "leader", Color: spot.Label.Color, Width: Thin}
-		s.Line(pen, spot.Leader...)
-		if spot.Arrow {
-			s.Arrowhead(pen, spot.Leader[1], spot.Leader[0])
+		pen, leader := Pen{Class: "leader", Color: spot.Label.Color, Width: Thin}, slices.Clone(spot.leader())
+		s.Line(pen, leader...)
+		if spot.arrow {
+			s.Arrowhead(pen, leader[1], leader[0])
 		}
 		spot.Label.backed = spot.Label.backed || s.onLine(spot.Label.Box())
 		s.Label(spot.Label)
@@ -76,21 +106,23 @@ func (s *Sheet) Settle() {
 // aside moves a spot to the right of everything, where there is always room.
 func (s *Sheet) aside(spot Spot) Spot {
 	from := spot.Label.At
-	if len(spot.Leader) > 0 {
-		from = spot.Leader[0]
+	if spot.count > 0 {
+		from = spot.corners[0]
 	}
 	end := geom.V(s.bounds.Max.X+8, from.Y)
-	return Spot{Label: spot.Label.Beside(end, 0), Leader: []r2.Vec{from, end}}
+	return Spot{Label: spot.Label.Beside(end, 0)}.Led(from, end)
 }
 
+// clearest returns the spot of least cost, which is the first if all lie on labels.
 func (s *Sheet) clearest(n Note) (best Spot, least float64) {
-	least = math.Inf(1)
-	for _, spot := range n.Spots {
-		if spot.Cost >= least {
-			continue
-		}
-		if cost := s.cost(spot, n.Within); cost < least {
-			best, least = spot, cost
+	first := true
+	for spot := range n.Spots {
+		if first {
+			best, least, first = spot, s.cost(spot, n.Within), false
+		} else if spot.Cost < least {
+			if cost := s.cost(spot, n.Within); cost < least {
+				best, least = spot, cost
+			}
 		}
 	}
 	return best, least
@@ -102,7 +134,7 @@ func (s *Sheet) cost(spot Spot, within *geom.Box) float64 {
 		if other.Meets(box.Grow(1.5)) {
 			return math.Inf(1)
 		}
-		if cuts(other, spot.Leader) {
+		if cuts(other, spot.leader()) {
 			cost += costOfLeaderOnLabel
 		}
 	}
@@ -118,7 +150,7 @@ func (s *Sheet) cost(spot Spot, within *geom.Box) float64 {
 			break
 		}
 	}
-	return cost + costOfLeaderCrossing*float64(s.crossings(spot.Leader))
+	return cost + costOfLeaderCrossing*float64(s.crossings(spot.leader()))
 }
 
 func (s *Sheet) onLine(box geom.Box) bool {

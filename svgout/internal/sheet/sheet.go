@@ -90,7 +90,9 @@ func (s *Sheet) Line(pen Pen, points ...r2.Vec) {
 
 // Lines draws several polylines as one element.
 func (s *Sheet) Lines(pen Pen, runs ...[]r2.Vec) {
-	runs = slices.DeleteFunc(slices.Clone(runs), func(run []r2.Vec) bool { return len(run) < 2 })
+	if short := func(run []r2.Vec) bool { return len(run) < 2 }; slices.ContainsFunc(runs, short) {
+		runs = slices.DeleteFunc(slices.Clone(runs), short)
+	}
 	if len(runs) == 0 {
 		return
 	}
@@ -106,7 +108,9 @@ func (s *Sheet) Polygon(pen Pen, points ...r2.Vec) {
 		return
 	}
 	s.items = append(s.items, path{pen: pen, runs: [][]r2.Vec{points}, closed: true})
-	s.occupy(pen, append(slices.Clip(points), points[0]))
+	s.occupy(pen, points)
+	pen.Fill = ""
+	s.occupy(pen, []r2.Vec{points[len(points)-1], points[0]})
 }
 
 // Circle draws the circle of radius r about c.

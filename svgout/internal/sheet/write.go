@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"html"
+	"io"
 	"math"
 	"strings"
 
@@ -16,12 +17,15 @@ import (
 
 const margin = 12
 
-// A writer guards svgo, which neither escapes attributes nor refuses NaN. It writes to memory, which cannot fail.
+// A writer guards svgo, which neither escapes attributes nor refuses NaN.
 type writer struct {
-	out   bytes.Buffer
-	svg   *svg.SVG
-	pixel float64
-	err   error
+	svg      *svg.SVG
+	inPixels *svg.SVG // for text
+	pixel    float64
+	scaling  string // the transform from pixels to user units
+	err      error
+
+	pending []byte // what has been put together since the last take
 }
 
 // Page returns the part of the sheet that the SVG shows.
@@ -34,22 +38,35 @@ func (s *Sheet) Page() geom.Box {
 	return geom.Box{Min: geom.V(math.Floor(b.Min.X), math.Floor(b.Min.Y)), Max: geom.V(math.Ceil(b.Max.X), math.Ceil(b.Max.Y))}
 }
 
-// SVG returns the sheet as an SVG document.
-func (s *Sheet) SVG() ([]byte, error) {
-	w := &writer{pixel: s.Pixel}
-	w.svg = svg.New(&w.out)
+// WriteSVG writes the sheet as a document, or if inline as an element of an HTML page. Since svgo discards the
+// errors of out, that must keep them, as a [bufio.Writer] does.
+func (s *Sheet) WriteSVG(out io.Writer, inline bool) error {
+	var opening bytes.Buffer
+	w := &writer{svg: svg.New(&opening), inPixels: svg.New(out), pixel: s.Pixel, pending: make([]byte, 0, 4096)}
 	w.svg.Decimals = max(0, int(math.Ceil(2-math.Log10(s.Pixel)))) // a hundredth of a pixel or finer
+	if s.Pixel != 1 {
+		w.scaling = "scale(" + text.Digits(s.Pixel, 12) + ")"
+	}
 
 	page := s.Page()
-	size := func(pixels float64) string {
+	size := func(name string, pixels float64) string {
 		step := math.Pow10(w.svg.Decimals)
-		return w.number(math.Round(pixels*s.Pixel*step)/step*s.Zoom, w.svg.Decimals+6) + s.Unit
+		w.attribute(name, text.Fixed(w.finite(math.Round(pixels*s.Pixel*step)/step*s.Zoom), w.svg.Decimals+6)+s.Unit)
+		return w.take()
 	}
-	w.svg.Startraw(
-		attribute("width", size(page.Width())), attribute("height", size(page.Height())),
-		attribute("viewBox", w.lengths(page.Min.X, page.Min.Y, page.Width(), page.Height())),
+	width, height := size("width", page.Width()), size("height", page.Height())
+	w.lengths("viewBox", page.Min.X, page.Min.Y, page.Width(), page.Height())
+	w.svg.Startraw(width, height, w.take(),
 		`role="img" fill="none" stroke-linejoin="round" stroke-linecap="round" text-rendering="geometricPrecision"`,
-		attribute("font-family", text.Font))
+		`font-family="`+html.EscapeString(text.Font)+`"`)
+	if inline {
+		opening.Next(bytes.Index(opening.Bytes(), []byte("<svg")))
+	}
+	if _, err := opening.WriteTo(out); err != nil {
+		return err
+	}
+
+	w.svg.Writer = out
 	if s.Title != "" {
 		w.svg.Title(text.Clean(s.Title))
 	}
@@ -58,12 +75,17 @@ func (s *Sheet) SVG() ([]byte, error) {
 		it.write(w)
 	}
 	w.svg.End()
-	return w.out.Bytes(), w.err
+	return w.err
 }
 
-func attribute(name, value string) string {
-	return name + `="` + html.EscapeString(text.Clean(value)) + `"`
+// take returns what is pending, and starts afresh.
+func (w *writer) take() string {
+	s := string(w.pending)
+	w.pending = w.pending[:0]
+	return s
 }
+
+func (w *writer) put(s string) { w.pending = append(w.pending, s...) }
 
 // finite returns v, and fails the document if v is NaN or infinite.
 func (w *writer) finite(v float64) float64 {
@@ -74,37 +96,72 @@ func (w *writer) finite(v float64) float64 {
 	return v
 }
 
-func (w *writer) number(v float64, decimals int) string { return text.Fixed(w.finite(v), decimals) }
-
-// length writes a length in pixels in the user units of the SVG.
-func (w *writer) length(pixels float64) string { return w.number(pixels*w.pixel, w.svg.Decimals) }
-
-func (w *writer) lengths(pixels ...float64) string {
-	words := make([]string, len(pixels))
-	for i, v := range pixels {
-		words[i] = w.length(v)
-	}
-	return strings.Join(words, " ")
+func (w *writer) number(v float64, decimals int) {
+	w.pending = text.AppendFixed(w.pending, w.finite(v), decimals)
 }
 
+// point puts a point of the sheet in the user units of the SVG.
+func (w *writer) point(p r2.Vec, decimals int) {
+	w.number(p.X*w.pixel, decimals)
+	w.put(" ")
+	w.number(p.Y*w.pixel, decimals)
+}
+
+// open starts an attribute, up to its opening quote.
+func (w *writer) open(name string) {
+	if len(w.pending) > 0 {
+		w.put(" ")
+	}
+	w.put(name)
+	w.put(`="`)
+}
+
+func (w *writer) attribute(name, value string) {
+	w.open(name)
+	w.put(html.EscapeString(text.Clean(value)))
+	w.put(`"`)
+}
+
+func (w *writer) numeric(name string, v float64, decimals int) {
+	w.open(name)
+	w.number(v, decimals)
+	w.put(`"`)
+}
+
+// lengths puts an attribute of lengths, which are given in pixels.
+func (w *writer) lengths(name string, pixels ...float64) {
+	w.open(name)
+	for i, v := range pixels {
+		if i > 0 {
+			w.put(" ")
+		}
+		w.number(v*w.pixel, w.svg.Decimals)
+	}
+	w.put(`"`)
+}
+
+// style returns the attributes of a pen, as svgo takes them.
 func (w *writer) style(pen Pen) []string {
-	var attributes []string
 	if pen.Class != "" {
-		attributes = append(attributes, attribute("class", pen.Class))
+		w.attribute("class", pen.Class)
 	}
 	if pen.Fill != "" {
-		attributes = append(attributes, attribute("fill", pen.Fill))
+		w.attribute("fill", pen.Fill)
 		if pen.Sheer > 0 {
-			attributes = append(attributes, attribute("fill-opacity", w.number(1-pen.Sheer, 3)))
+			w.numeric("fill-opacity", 1-pen.Sheer, 3)
 		}
 	}
 	if pen.Color != "" {
-		attributes = append(attributes, attribute("stroke", pen.Color), attribute("stroke-width", w.length(pen.Width)))
+		w.attribute("stroke", pen.Color)
+		w.lengths("stroke-width", pen.Width)
 		if pen.Dash != nil {
-			attributes = append(attributes, attribute("stroke-dasharray", w.lengths(pen.Dash...)))
+			w.lengths("stroke-dasharray", pen.Dash...)
 		}
 	}
-	return attributes
+	if len(w.pending) == 0 {
+		return nil
+	}
+	return []string{w.take()}
 }
 
 type path struct {
@@ -114,28 +171,26 @@ type path struct {
 }
 
 func (p path) write(w *writer) {
-	var d strings.Builder
 	for _, run := range p.runs {
 		var last r2.Vec
 		for i, point := range run {
 			switch {
 			case i == 0:
-				d.WriteByte('M')
+				w.put("M")
 			case i < len(run)-1 && math.Abs(point.X-last.X)+math.Abs(point.Y-last.Y) < 0.05:
 				continue
 			default:
-				d.WriteByte('L')
+				w.put("L")
 			}
-			d.WriteString(w.length(point.X))
-			d.WriteByte(' ')
-			d.WriteString(w.length(point.Y))
+			w.point(point, w.svg.Decimals)
 			last = point
 		}
 		if p.closed {
-			d.WriteByte('Z')
+			w.put("Z")
 		}
 	}
-	w.svg.Path(d.String(), w.style(p.pen)...)
+	d := w.take()
+	w.svg.Path(d, w.style(p.pen)...)
 }
 
 type circle struct {
@@ -154,11 +209,11 @@ type group struct {
 }
 
 func (g group) write(w *writer) {
-	attributes := []string{attribute("class", g.class)}
+	w.attribute("class", g.class)
 	for _, pair := range g.data {
-		attributes = append(attributes, attribute("data-"+pair[0], pair[1]))
+		w.attribute("data-"+pair[0], pair[1])
 	}
-	w.svg.Group(attributes...)
+	w.svg.Group(w.take())
 }
 
 type end struct{}
@@ -167,28 +222,25 @@ func (end) write(w *writer) { w.svg.Gend() }
 
 // write sets the text in pixels and scales it, because viewers distort fonts that are a fraction of a unit high.
 func (l Label) write(w *writer) {
-	box, side := l.Box(), l.Anchor.X
+	box, side, transform := l.Box(), l.Anchor.X, w.scaling
 	start := geom.V(l.At.X, box.Min.Y)
-	var transforms []string
-	if w.pixel != 1 {
-		transforms = append(transforms, "scale("+text.Digits(w.pixel, 12)+")")
-	}
 	if l.Upward {
-		transforms = append(transforms, "rotate(-90)")
+		transform = strings.TrimSpace(transform + " rotate(-90)")
 		start, side = geom.V(-l.At.Y, box.Min.X), 1-l.Anchor.Y
 	}
-	attributes := []string{attribute("font-size", w.number(l.Size, 2)), attribute("fill", l.Color)}
+	w.numeric("font-size", l.size, 2)
+	w.attribute("fill", l.Color)
 	if side > 0 {
-		attributes = append(attributes, attribute("text-anchor", [...]string{"middle", "end"}[int(side)]))
+		w.attribute("text-anchor", [...]string{"middle", "end"}[int(side)])
 	}
-	if l.Bold {
-		attributes = append(attributes, `font-weight="bold"`)
+	if l.bold {
+		w.attribute("font-weight", "bold")
 	}
-	if transforms != nil {
-		attributes = append(attributes, attribute("transform", strings.Join(transforms, " ")))
+	if transform != "" {
+		w.attribute("transform", transform)
 	}
-	inPixels := svg.New(&w.out)
-	for i, line := range l.Lines {
-		inPixels.Text(w.finite(start.X), w.finite(start.Y+(float64(i)*leading+0.97)*l.Size), line, attributes...)
+	attributes := w.take()
+	for i, line := range l.lines {
+		w.inPixels.Text(w.finite(start.X), w.finite(start.Y+(float64(i)*leading+0.97)*l.size), line, attributes)
 	}
 }

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"bytes"
 	"math"
 	"strconv"
 	"strings"
@@ -39,7 +40,31 @@ func Exponent(v float64, n int) string {
 }
 
 // Fixed writes v to at most the given number of decimals.
-func Fixed(v float64, decimals int) string { return trim(strconv.FormatFloat(v, 'f', decimals, 64)) }
+func Fixed(v float64, decimals int) string {
+	return string(AppendFixed(make([]byte, 0, 24), v, decimals))
+}
+
+// AppendFixed appends what [Fixed] writes. It takes a short cut through an integer wherever that rounds the same way.
+func AppendFixed(b []byte, v float64, decimals int) []byte {
+	scaled := math.Abs(v) * math.Pow10(decimals)
+	rounded := math.Round(scaled)
+	if decimals < 0 || decimals > 15 || !(scaled < 1e12) || math.Abs(scaled-rounded) > 0.499 {
+		return append(b, trim(strconv.FormatFloat(v, 'f', decimals, 64))...)
+	}
+	if v < 0 && rounded > 0 {
+		b = append(b, '-')
+	}
+	one := uint64(math.Pow10(decimals))
+	whole, fraction := uint64(rounded)/one, uint64(rounded)%one
+	b = strconv.AppendUint(b, whole, 10)
+	if fraction == 0 {
+		return b
+	}
+	point := len(b)
+	b = strconv.AppendUint(b, one+fraction, 10) // the leading 1 keeps the zeros after it, and gives way to the point
+	b[point] = '.'
+	return bytes.TrimRight(b, "0")
+}
 
 func trim(s string) string {
 	if strings.Contains(s, ".") {

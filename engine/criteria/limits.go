@@ -98,9 +98,10 @@ func Judge(d engine.Design, limit Limit) (Finding, error) {
 		sign = -1
 	}
 	e, ok := extreme(m, q, limit.Over, sign)
-	if q.Impulse != nil && !math.IsInf(e.Value, 0) {
+	if q.Impulse != nil && len(m.Jumps()) > 0 && !math.IsInf(e.Value, 0) {
+		stretches := limit.Over.Stretches(m)
 		for _, j := range m.Jumps() {
-			if sign*q.Impulse(j) > 0 && limit.Over.covers(m, j) {
+			if sign*q.Impulse(j) > 0 && covers(stretches, j) {
 				e = Extreme{math.Inf(int(sign)), j.After.Angle}
 				break
 			}

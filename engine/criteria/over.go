@@ -9,6 +9,7 @@ package criteria
 
 import (
 	"fmt"
+	"sort"
 
 	"camscript/engine/internal/numeric"
 	"camscript/engine/motion"
@@ -72,18 +73,20 @@ func join(list []Stretch, next Stretch) []Stretch {
 // each visits the selected part of every piece, with its samples.
 func (o Over) each(m *motion.Motion, visit func(*motion.Piece, []motion.State)) {
 	pieces := m.Pieces()
-	for i := range pieces {
-		p := &pieces[i]
-		if !o.ranged {
-			if o.stroke == 0 || o.stroke == p.Stroke {
+	if !o.ranged {
+		for i := range pieces {
+			if p := &pieces[i]; o.stroke == 0 || o.stroke == p.Stroke {
 				visit(p, p.Samples())
 			}
-			continue
 		}
-		for _, turn := range [...]float64{360, 0} {
+		return
+	}
+	for _, turn := range [...]float64{360, 0} {
+		start, end := o.from-turn, o.to-turn
+		for i := sort.Search(len(pieces), func(i int) bool { return pieces[i].To >= start }); i < len(pieces) && pieces[i].From <= end; i++ {
 			// A range that merely touches a piece leaves it out, unless it is a single angle.
-			from, to := max(p.From, o.from-turn), min(p.To, o.to-turn)
-			if from < to || from == to && o.from == o.to {
+			p := &pieces[i]
+			if from, to := max(p.From, start), min(p.To, end); from < to || o.from == o.to {
 				visit(p, resample(p, from, to))
 			}
 		}
@@ -110,12 +113,9 @@ func resample(p *motion.Piece, from, to float64) []motion.State {
 	return states
 }
 
-// covers reports whether a joint lies in the selection or on its edge.
-func (o Over) covers(m *motion.Motion, j motion.Jump) bool {
-	for _, s := range o.Stretches(m) {
-		if s.From <= j.After.Angle && j.After.Angle <= s.To || s.To == j.Before.Angle {
-			return true
-		}
-	}
-	return false
+// covers reports whether a joint lies in one of the stretches, which are in order, or on its edge.
+func covers(stretches []Stretch, j motion.Jump) bool {
+	n := len(stretches)
+	i := sort.Search(n, func(i int) bool { return stretches[i].To >= j.After.Angle })
+	return i < n && stretches[i].From <= j.After.Angle || n > 0 && stretches[n-1].To == j.Before.Angle
 }

@@ -2,6 +2,7 @@ package planar
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"camscript/engine"
@@ -99,7 +100,7 @@ func (c *Compound) soundFrom(name string, above bool) (value float64, ok bool) {
 	assembled := err == nil && start > 0
 	fails := func(x float64) float64 {
 		other, err := c.with(c.spec.Motion, []engine.Setting{{Name: name, Value: x}})
-		if assembled = err == nil; !assembled || other.Fidelity().Kind != engine.NoUndercut {
+		if assembled = err == nil; !assembled || slices.ContainsFunc(other.cut(), func(d *Disc) bool { return d.fails(engine.RollerUndercut) }) {
 			return 1
 		}
 		return -1

@@ -56,7 +56,7 @@ const leafEdges = 4
 
 func (c *Contour) measure(node, first, last int) {
 	for _, p := range c.points[first+1 : last] {
-		c.sags[node] = max(c.sags[node], r2.Norm(r2.Sub(p, footOn(p, c.points[first], c.points[last]))))
+		c.sags[node] = max(c.sags[node], offChord(p, c.points[first], c.points[last]))
 	}
 	if last-first > leafEdges {
 		c.measure(2*node, first, (first+last)/2)
@@ -111,7 +111,7 @@ func (c *Contour) least(over func(a, b r2.Vec) float64) (value float64, edge int
 
 // Distance returns how far p lies outside the contour, and is negative inside it.
 func (c *Contour) Distance(p r2.Vec) float64 {
-	distance, edge := c.least(func(a, b r2.Vec) float64 { return math.Sqrt(r2.Norm2(r2.Sub(p, footOn(p, a, b)))) })
+	distance, edge := c.least(func(a, b r2.Vec) float64 { return offChord(p, a, b) })
 	n := len(c.points) - 1
 	outward := func(i int) r2.Vec { return r2.Unit(perp(r2.Sub(c.points[i%n], c.points[i%n+1]))) }
 	foot, normal := footOn(p, c.points[edge], c.points[edge+1]), outward(edge)

@@ -24,7 +24,7 @@ func TestContourQueriesMatchBruteForce(t *testing.T) {
 			nearest, furthest, support, side := math.Inf(1), 0.0, math.Inf(-1), 1.0
 			for i, a := range star {
 				b := star[(i+1)%n]
-				nearest = min(nearest, offChord(Vertex{Vec: p}, Vertex{Vec: a}, Vertex{Vec: b}))
+				nearest = min(nearest, offChord(p, a, b))
 				furthest, support = max(furthest, r2.Norm(r2.Sub(a, p))), max(support, r2.Dot(a, r2.Unit(p)))
 				if (a.Y > p.Y) != (b.Y > p.Y) && p.X < a.X+(p.Y-a.Y)*(b.X-a.X)/(b.Y-a.Y) {
 					side = -side

@@ -1,8 +1,6 @@
 package planar
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"camscript/engine/internal/numeric"
@@ -15,11 +13,17 @@ func (d *Disc) pitchCrossing() []float64 {
 		return nil
 	}
 	line := flatten(d.PitchCurve(1e-5 * d.size()))
-	for i := range len(line) - 1 {
-		for j := i + 2; j < len(line)-1 && j-i < len(line)-2; j++ {
-			if a, b, ok := meet(line[i], line[i+1], line[j], line[j+1]); ok {
-				return []float64{a, b}
+	edges, count := newEdgeTree(line, nil), len(line)-1
+	for i := range count {
+		var crossing []float64
+		box, end := boxOf(line[i].Vec, line[i+1].Vec), min(count, i+count-1) // the last edge joins the first
+		edges.visit(func(n *edgeNode) bool { return overlap(n.places, box) }, func(j int) {
+			if a, b, ok := meet(line[i], line[i+1], line[j], line[j+1]); ok && j > i+1 && j < end {
+				crossing, end = []float64{a, b}, j
 			}
+		})
+		if crossing != nil {
+			return crossing
 		}
 	}
 	return nil
@@ -75,7 +79,7 @@ func (d *Disc) swallowtailCrossing(from, to float64) []float64 {
 			for range 8 {
 				a, b, _ = meet(at(a-h), at(a+h), at(b-h), at(b+h))
 			}
-			if a < from && b > to && math.Sqrt(r2.Norm2(r2.Sub(at(a).Vec, at(b).Vec))) < 1e-7*d.size() {
+			if a < from && b > to && distance(at(a).Vec, at(b).Vec) < 1e-7*d.size() {
 				return []float64{motion.Wrap(a), motion.Wrap(b)}
 			}
 		}

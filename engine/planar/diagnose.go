@@ -106,13 +106,13 @@ func (d *Disc) crossingFaults() []engine.Fault {
 	if d.kind.contact != Roller || slices.ContainsFunc(d.kind.motion.Jumps(), func(j motion.Jump) bool { return d.backtrack(j) > 0 }) {
 		return nil
 	}
-	n := d.neck(d.roller)
-	if n.radius > d.roller || n.radius >= d.localFidelity().Value*(1-1e-6) {
+	n, narrower := d.narrowerNeck(d.localFidelity().Value)
+	if !narrower || n.radius > d.roller {
 		return nil
 	}
 	// On each side of the neck, the profile is lost as far as the roller does not fit.
-	g := d.newGauge()
-	cut := func(angle float64) float64 { return d.roller - min(g.circleAt(angle).radius, 2*d.roller) }
+	g := d.newGauge(n.radius)
+	cut := func(angle float64) float64 { return d.roller - g.circleAt(angle, 2*d.roller) }
 	edge := func(start, direction float64) float64 {
 		inside := start
 		for step := 1e-4; step < 180; step += min(step, 0.5) {
@@ -173,7 +173,7 @@ func (d *Disc) leastSizeBetterThan(kind engine.Undercut) (size float64, ok bool)
 			changes = append(changes, engine.Setting{Name: "roller_radius", Value: 2 * r0})
 		}
 		other, err := d.with(changes)
-		if assembled = err == nil; !assembled || other.Fidelity().Kind >= kind {
+		if assembled = err == nil; !assembled || other.fails(kind) {
 			return 1
 		}
 		return -1

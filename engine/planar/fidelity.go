@@ -12,6 +12,8 @@ import (
 // slight, and leaves a search free to find the design that is nearest in its other limits.
 const cornerExcess, crossingExcess = 1e-300, 1e6
 
+const neckMeasure = "half the pitch curve's narrowest neck"
+
 // Fidelity implements [engine.Design].
 //
 // A roller must be smaller than the pitch curve's least convex radius, and than
@@ -19,25 +21,38 @@ const cornerExcess, crossingExcess = 1e-300, 1e6
 // below its own. A flat face needs a convex profile. No contact but a knife
 // survives a step in velocity that throws it backwards, and none a pitch curve
 // that crosses itself.
-func (d *Disc) Fidelity() engine.Fidelity {
+func (d *Disc) Fidelity() engine.Fidelity { return d.fidelity(engine.NonRollerUndercut) }
+
+// fails reports whether the design has an undercut of a kind, or a graver one.
+func (d *Disc) fails(kind engine.Undercut) bool { return d.fidelity(kind).Kind >= kind }
+
+// fidelity looks for no crossing or neck once it has found an undercut that is grave enough.
+func (d *Disc) fidelity(enough engine.Undercut) engine.Fidelity {
 	f := d.localFidelity()
 	for _, j := range d.kind.motion.Jumps() {
 		if d.backtrack(j) > 0 {
 			f.Kind, f.Excess, f.Angle = engine.NonRollerUndercut, cornerExcess, j.After.Angle
-			f.Value = map[Contact]float64{Roller: 0, Ring: math.Inf(1), Flat: math.Inf(-1)}[d.kind.contact]
+			switch d.kind.contact {
+			case Ring:
+				f.Value = math.Inf(1)
+			case Flat:
+				f.Value = math.Inf(-1)
+			default:
+				f.Value = 0
+			}
 			return f
 		}
 	}
-	if d.kind.contact == Flat || f.Kind == engine.NonRollerUndercut {
+	if d.kind.contact == Flat || f.Kind >= enough {
 		return f
 	}
 	if crossing := d.pitchCrossing(); crossing != nil {
 		return engine.Fidelity{Kind: engine.NonRollerUndercut, Excess: crossingExcess,
-			Measure: "half the pitch curve's narrowest neck", Limit: d.roller, AtLeast: true, Angle: crossing[0]}
+			Measure: neckMeasure, Limit: d.roller, AtLeast: true, Angle: crossing[0]}
 	}
 	if d.kind.contact == Roller {
-		if n := d.neck(min(f.Value, d.roller)); n.radius < f.Value*(1-1e-6) {
-			f.Measure, f.Value, f.Angle, f.Excess = "half the pitch curve's narrowest neck", n.radius, n.angles[0], d.roller/n.radius-1
+		if n, narrower := d.narrowerNeck(f.Value); narrower {
+			f.Measure, f.Value, f.Angle, f.Excess = neckMeasure, n.radius, n.angles[0], d.roller/n.radius-1
 			f.Kind = kindIf(f.Excess >= 0, engine.RollerUndercut)
 		}
 	}

@@ -90,8 +90,9 @@ func (r *Run) extend(at func(float64) Vertex, seeds []float64, tolerance float64
 	split = func(t0, t1 float64, middle, end Vertex, depth int) {
 		start := r.Vertices[len(r.Vertices)-1]
 		early, late := at(t0+(t1-t0)/4), at(t1-(t1-t0)/4)
+		off := func(v Vertex) float64 { return offChord(v.Vec, start.Vec, end.Vec) }
 		// Three probes see at least nine tenths of a smooth arc's deviation.
-		if depth < 20 && max(offChord(early, start, end), offChord(middle, start, end), offChord(late, start, end)) > 0.9*tolerance {
+		if depth < 20 && max(off(early), off(middle), off(late)) > 0.9*tolerance {
 			split(t0, (t0+t1)/2, early, middle, depth+1)
 			split((t0+t1)/2, t1, late, end, depth+1)
 			return
@@ -104,18 +105,15 @@ func (r *Run) extend(at func(float64) Vertex, seeds []float64, tolerance float64
 }
 
 // offChord is the distance of p from the segment between a and b.
-func offChord(p, a, b Vertex) float64 {
-	chord, to := r2.Sub(b.Vec, a.Vec), r2.Sub(p.Vec, a.Vec)
-	t := 0.0
-	if length2 := r2.Norm2(chord); length2 > 0 {
-		t = max(0, min(1, r2.Dot(to, chord)/length2))
-	}
-	return math.Sqrt(r2.Norm2(r2.Sub(to, r2.Scale(t, chord))))
-}
+func offChord(p, a, b r2.Vec) float64 { return distance(p, footOn(p, a, b)) }
 
 // flatten joins runs into one polyline, whose last vertex repeats its first.
 func flatten(runs []Run) []Vertex {
-	all := []Vertex{runs[0].Vertices[0]}
+	count := 1
+	for _, run := range runs {
+		count += len(run.Vertices) - 1
+	}
+	all := append(make([]Vertex, 0, count), runs[0].Vertices[0])
 	for _, run := range runs {
 		all = append(all, run.Vertices[1:]...)
 	}

@@ -10,8 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"camscript/cmd/camscript/internal/batch"
-	"camscript/cmd/camscript/internal/worker"
 )
+
+// mostJobs bounds the worker processes of a batch.
+const mostJobs = 1024
 
 func batchCommand() *cobra.Command {
 	var f paramFlags
@@ -21,30 +23,41 @@ func batchCommand() *cobra.Command {
 		Short: "Run a recipe for each row of a CSV or xlsx table",
 		Long: "Run a recipe for each row of a CSV or xlsx table whose headings are its parameters. An empty cell leaves a\n" +
 			"parameter as the flags set it. A column \"name\" names the row's folder, and \"preset\" picks its preset.\n\n" +
-			"Exit status: 0 every row is ok, 1 some row had an error, 2 wrong usage or table, 3 some row failed a cam.expect.",
+			"Exit status: 0 every row is ok, 1 some row had an error, 2 wrong usage, parameter or table,\n" +
+			"3 some row failed a cam.expect.",
 		Args: needs("RECIPE", "TABLE"),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			if b.Table = args[1]; b.Workers < 1 {
-				return fmt.Errorf("--jobs %d: must be at least 1", b.Workers)
+			if b.Workers < 1 || b.Workers > mostJobs {
+				return fmt.Errorf("--jobs %d: must be from 1 to %d", b.Workers, mostJobs)
 			}
-			b.Request, err = f.request(args[0])
-			describe := b.Request
-			describe.Describe = true
-			reply := runOnce(cmd.Context(), describe, err, worker.Events{})
-			if b.Recipe = reply.Recipe; reply.Failure != nil {
-				return errorOf(reply)
+			if cmd.Flags().Changed("header") && b.Options.Header < 1 {
+				return fmt.Errorf("--header %d: must be at least 1", b.Options.Header)
 			}
+			if b.Request, err = f.request(args[0]); err != nil {
+				return err
+			}
+			if b.Request, err = b.Request.WithoutParamFile(); err != nil {
+				return err
+			}
+			reply, err := describe(cmd.Context(), b.Request)
+			if err != nil {
+				return err
+			}
+			if err := checkNames(b.Request, reply.Recipe); err != nil {
+				return err
+			}
+			b.Recipe, b.Table = reply.Recipe, args[1]
 			return runBatch(cmd, &b)
 		},
 	}
 	f.register(cmd)
 	flags := cmd.Flags()
-	flags.IntVarP(&b.Workers, "jobs", "j", runtime.GOMAXPROCS(0), "how many rows run at once")
-	flags.StringVar(&b.Options.Encoding, "encoding", "", "the table's encoding, such as windows-1252 or gbk, if it cannot be told")
-	flags.StringVar(&b.Options.Delimiter, "delimiter", "", "its delimiter: one character, tab or space")
-	flags.StringVar(&b.Options.Decimal, "decimal", "", "its decimal mark: . or ,")
-	flags.StringVar(&b.Options.Sheet, "sheet", "", "the name or number of a workbook's sheet")
-	flags.IntVar(&b.Options.Header, "header", 0, "the line or row that has the headings")
+	flags.IntVarP(&b.Workers, "jobs", "j", runtime.GOMAXPROCS(0), "the `number` of rows that run at once")
+	flags.StringVar(&b.Options.Encoding, "encoding", "", "the `name` of the table's encoding, such as windows-1251; detected by default")
+	flags.StringVar(&b.Options.Delimiter, "delimiter", "", "the table's delimiter: one `character`, tab or space; detected by default")
+	flags.StringVar(&b.Options.Decimal, "decimal", "", "the table's decimal `mark`: \".\" or \",\"; detected by default")
+	flags.StringVar(&b.Options.Sheet, "sheet", "", "the `name` or number of a workbook's sheet; detected by default")
+	flags.IntVar(&b.Options.Header, "header", 0, "the `number` of the line or row that has the headings; detected by default")
 	return cmd
 }
 

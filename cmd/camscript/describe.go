@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"os"
 	"strings"
@@ -18,8 +19,8 @@ func listCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			var lines []string
 			for _, name := range worker.BuiltinNames() {
-				reply := runOnce(cmd.Context(), worker.Request{Recipe: name, Describe: true}, nil, worker.Events{})
-				if err := errorOf(reply); err != nil {
+				reply, err := describe(cmd.Context(), worker.Request{Recipe: name})
+				if err != nil {
 					return err
 				}
 				lines = append(lines, name+"\t"+reply.Recipe.Title)
@@ -37,19 +38,31 @@ func describeCommand() *cobra.Command {
 		Use: "describe RECIPE", Short: "Show a recipe's parameters and presets, without doing its design work", Args: needs("RECIPE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			request, err := f.request(args[0])
-			request.Describe = true
-			reply := runOnce(cmd.Context(), request, err, worker.Events{})
-			if reply.Failure == nil && asJSON {
+			if err != nil {
+				return err
+			}
+			reply, err := describe(cmd.Context(), request)
+			if err != nil {
+				return err
+			}
+			if asJSON {
 				printJSON(os.Stdout, reply.Schema)
-			} else if reply.Failure == nil {
+			} else {
 				say(os.Stdout, description(args[0], reply.Recipe))
 			}
-			return errorOf(reply)
+			return nil
 		},
 	}
 	f.register(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON Schema of the parameters")
 	return cmd
+}
+
+// describe reads what a recipe says of itself, and does none of its design work.
+func describe(ctx context.Context, request worker.Request) (worker.Reply, error) {
+	request.Describe = true
+	reply := runOnce(ctx, request, worker.Events{})
+	return reply, errorOf(reply)
 }
 
 func description(name string, r *luabind.Recipe) string {
@@ -62,16 +75,11 @@ func description(name string, r *luabind.Recipe) string {
 	}
 	lines = append(lines, "Parameters (-p name=value):")
 	for _, p := range r.Params {
-		value := strings.TrimSpace(strings.Trim(p.Default.String(), "{}") + " " + p.Unit)
-		if p.Default.Value == nil {
-			value = map[bool]string{true: "(optional)", false: "(required)"}[p.Optional]
-			value = strings.TrimSpace(value + " " + p.Unit)
-		}
 		help := p.Help
 		if allowed := allowedValues(&p); allowed != "" {
 			help = strings.TrimSpace(help + " (" + allowed + ")")
 		}
-		lines = append(lines, fmt.Sprintf("  %s\t%s\t%s", p.Name, value, strings.ReplaceAll(wrap(help, 70), "\n", "\n\t\t")))
+		lines = append(lines, fmt.Sprintf("  %s\t%s\t%s", p.Name, defaultValue(&p), strings.ReplaceAll(wrap(help, 70), "\n", "\n\t\t")))
 	}
 	if len(r.Presets) > 0 {
 		lines = append(lines, "", "Presets (--preset name):")
@@ -81,6 +89,16 @@ func description(name string, r *luabind.Recipe) string {
 		lines = append(lines, "  "+preset.Name+"\t"+strings.ReplaceAll(wrap(values, 85), "\n", "\n\t"))
 	}
 	return columns(lines)
+}
+
+func defaultValue(p *luabind.Param) string {
+	value := "(required)"
+	if p.Default.Value != nil {
+		value = cmp.Or(strings.Trim(p.Default.String(), "{}"), "(empty)")
+	} else if p.Optional {
+		value = "(optional)"
+	}
+	return strings.TrimSpace(value + " " + p.Unit)
 }
 
 func allowedValues(p *luabind.Param) string {

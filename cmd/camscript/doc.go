@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"os"
 	"strings"
 
@@ -12,8 +13,11 @@ import (
 func docCommand() *cobra.Command {
 	var markdown bool
 	cmd := &cobra.Command{
-		Use: "doc [NAME]", Short: "Show the help on a Lua function, such as cam.disc, or list them all", Args: cobra.MaximumNArgs(1),
+		Use: "doc [NAME]", Short: "Show the help on a Lua function, such as cam.disc, or list them all", Args: needs("[NAME]"),
 		RunE: func(_ *cobra.Command, args []string) error {
+			if markdown && len(args) > 0 {
+				return errors.New("--markdown prints the whole reference, and takes no NAME")
+			}
 			if markdown {
 				say(os.Stdout, luabind.NewRegistry().Reference())
 				return nil

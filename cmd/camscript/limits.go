@@ -32,8 +32,8 @@ func (f *sandboxFlags) register(cmd *cobra.Command) {
 	flags.Var(&f.timeout, "timeout", "stop a run after this long; 0 for no limit")
 	flags.Var(&f.memory, "max-memory", "the most memory that a run may use")
 	flags.Var(&f.output, "max-output", "the most that a run may save")
-	flags.Var(&f.source, "max-source", "the largest script or module")
-	flags.IntVar(&f.depth, "max-depth", budget.Depth, "the deepest nesting of blocks and braces; calls may nest 100 times as deep")
+	flags.Var(&f.source, "max-source", "the largest script, module or parameter file")
+	flags.IntVar(&f.depth, "max-depth", budget.Depth, "the greatest `number` of nested blocks and braces; calls may nest 100 times as deep")
 }
 
 // request returns a request for a recipe under these flags.

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -35,15 +36,32 @@ func (e *exitError) Unwrap() error { return e.err }
 
 func main() {
 	worker.Serve()
+	root := rootCommand()
+	cmd, err := root.ExecuteContextC(untilInterrupted())
+	exit, ran := errors.AsType[*exitError](err)
+	if err != nil && !ran && cmd.Name() == "run" && slices.Contains(os.Args, "--json") {
+		printJSON(os.Stdout, newRunReport(worker.Reply{Failure: &worker.Failure{Usage: true, Message: err.Error()}}, ""))
+	}
+	if err != nil && (!ran || exit.err != nil) {
+		printError(os.Stderr, err)
+	}
+	os.Exit(statusOf(err))
+}
+
+// untilInterrupted returns a context that Ctrl-C ends. A second Ctrl-C ends the process at once.
+func untilInterrupted() context.Context {
 	ctx, interrupt := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	go func() {
 		<-signals
-		signal.Stop(signals) // a second one ends the process at once
+		signal.Stop(signals)
 		interrupt(errors.New("interrupted"))
 	}()
+	return ctx
+}
 
+func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "camscript",
 		Short:         "Design cam mechanisms with short Lua recipes",
@@ -53,17 +71,22 @@ func main() {
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("camscript {{.Version}}\n")
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+	})
 	root.AddCommand(commands()...)
-	err := root.ExecuteContext(ctx)
-	if exit := (*exitError)(nil); err != nil && (!errors.As(err, &exit) || exit.err != nil) {
-		printError(os.Stderr, err)
+	root.InitDefaultHelpCmd()
+	help, _, _ := root.Find([]string{"help"}) // it has just been added
+	help.Args = func(_ *cobra.Command, args []string) error {
+		_, _, err := root.Find(args)
+		return err
 	}
-	os.Exit(statusOf(err))
+	return root
 }
 
 func commands() []*cobra.Command {
 	return []*cobra.Command{runCommand(), listCommand(), describeCommand(), batchCommand(), serveCommand(), newCommand(), docCommand(), testCommand(), {
-		Use: "version", Short: "Print the version", Args: cobra.NoArgs,
+		Use: "version", Short: "Print the version", Args: needs(),
 		Run: func(*cobra.Command, []string) { fmt.Println("camscript", luabind.Version) },
 	}}
 }
@@ -79,17 +102,19 @@ func statusOf(err error) int {
 	return exitUsage
 }
 
-// needs checks the number of arguments, and names them if it is wrong.
+// needs checks the number of arguments, and names them if it is wrong. A name in brackets may be left out.
 func needs(names ...string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < len(names) {
+		if len(args) < len(names) && !strings.HasPrefix(names[len(args)], "[") {
 			return fmt.Errorf("%s is missing; usage: %s", names[len(args)], cmd.UseLine())
 		}
-		if extra := args[len(names):]; len(extra) > 0 && strings.Contains(extra[0], "=") {
-			return fmt.Errorf("unexpected argument %q: give a parameter as -p %[1]s", extra[0])
-		} else if len(extra) > 0 {
-			return fmt.Errorf("unexpected argument %q; usage: %s", extra[0], cmd.UseLine())
+		if len(args) <= len(names) {
+			return nil
 		}
-		return nil
+		extra := args[len(names)]
+		if strings.Contains(extra, "=") && cmd.Flags().Lookup("param") != nil {
+			return fmt.Errorf("unexpected argument %q: give a parameter as -p %[1]s", extra)
+		}
+		return fmt.Errorf("unexpected argument %q; usage: %s", extra, cmd.UseLine())
 	}
 }

@@ -1,49 +1,14 @@
 package main
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"camscript/cmd/camscript/internal/worker"
 	"camscript/luabind"
 )
-
-// paramFlags are the flags that choose a run's parameters and its output folder.
-type paramFlags struct {
-	sandboxFlags
-	params       []string
-	preset, file string
-	out          string
-}
-
-func (f *paramFlags) register(cmd *cobra.Command) {
-	f.sandboxFlags.register(cmd)
-	flags := cmd.Flags()
-	flags.StringArrayVarP(&f.params, "param", "p", nil, "give a parameter a value, as `name=value`; may be repeated")
-	flags.StringVar(&f.preset, "preset", "", "start from the recipe's preset of this `name`")
-	flags.StringVar(&f.file, "params", "", "read parameters from a JSON or TOML `file`")
-	flags.StringVarP(&f.out, "out", "o", "", "the output `folder` (default out/RECIPE)")
-}
-
-func (f *paramFlags) request(recipe string) (worker.Request, error) {
-	r, err := f.sandboxFlags.request(recipe)
-	r.Preset, r.ParamFile = f.preset, f.file
-	r.OutDir = cmp.Or(f.out, filepath.Join("out", strings.TrimSuffix(filepath.Base(recipe), ".lua")))
-	for _, param := range f.params {
-		name, value, ok := strings.Cut(param, "=")
-		if !ok {
-			return r, fmt.Errorf("-p %s: must be name=value", param)
-		}
-		r.Params = append(r.Params, luabind.Argument{Name: strings.TrimSpace(name), Value: luabind.Datum{Value: value}})
-	}
-	return r, err
-}
 
 func runCommand() *cobra.Command {
 	var f paramFlags
@@ -57,11 +22,14 @@ func runCommand() *cobra.Command {
 		Args: needs("RECIPE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			request, err := f.request(args[0])
+			if err != nil {
+				return err
+			}
 			events := worker.Events{Print: terminal{os.Stdout}, Progress: newProgress(os.Stderr)}
 			if asJSON {
 				events.Print = terminal{os.Stderr}
 			}
-			reply := runOnce(cmd.Context(), request, err, events)
+			reply := runOnce(cmd.Context(), request, events)
 			if asJSON {
 				printJSON(os.Stdout, newRunReport(reply, request.OutDir))
 			} else if reply.Failure == nil {
@@ -76,11 +44,8 @@ func runCommand() *cobra.Command {
 	return cmd
 }
 
-// runOnce runs a request as the last work of this process, unless making the request gave an error.
-func runOnce(ctx context.Context, request worker.Request, err error, events worker.Events) worker.Reply {
-	if err != nil {
-		return worker.Reply{Failure: &worker.Failure{Usage: true, Message: err.Error()}}
-	}
+// runOnce runs a request as the last work of this process.
+func runOnce(ctx context.Context, request worker.Request, events worker.Events) worker.Reply {
 	reply, _ := worker.RunHere(ctx, luabind.NewRegistry(), request, events)
 	if events.Progress != nil {
 		events.Progress("", 1)

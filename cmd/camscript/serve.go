@@ -9,8 +9,8 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
-	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -18,8 +18,6 @@ import (
 
 	"camscript/cmd/camscript/internal/preview"
 	"camscript/cmd/camscript/internal/worker"
-	"camscript/engine"
-	"camscript/luabind"
 )
 
 // usualPort is tried first, so that an address stays good from one day to the next.
@@ -34,15 +32,11 @@ func serveCommand() *cobra.Command {
 		Short: "Use a recipe in the browser, and see each change at once",
 		Long: "Open a page on this computer with a form for a recipe's parameters, and with its results, drawings and files.\n" +
 			"The recipe runs again when the form changes, and when it or a file that it reads is saved.\n" +
-			"Without a recipe, the page lists the built-in ones. The parameters given here are the form's starting values.",
-		Args: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 0 {
-				return nil
-			}
-			return needs("RECIPE")(cmd, args)
-		},
+			"Without a recipe, the page lists the built-in ones. The parameters given here are the form's starting values.\n\n" +
+			"Exit status: 0 stopped by Ctrl-C, 1 it cannot listen, 2 wrong usage or parameter.",
+		Args: needs("[RECIPE]"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			request, err := startingRequest(cmd.Context(), &f, append(args, "")[0])
+			request, err := startingRequest(cmd.Context(), &f, strings.Join(args, ""))
 			if err != nil {
 				return err
 			}
@@ -85,17 +79,7 @@ func startingRequest(ctx context.Context, f *paramFlags, recipe string) (worker.
 	} else if reply.Failure != nil {
 		return r, nil
 	}
-	if presets := reply.Recipe.Presets.Names(); r.Preset != "" && !slices.Contains(presets, r.Preset) {
-		return r, &engine.UnknownName{Kind: "preset", Name: r.Preset, Known: presets}
-	}
-	var names []string
-	for _, p := range reply.Recipe.Params {
-		names = append(names, p.Name)
-	}
-	if i := slices.IndexFunc(r.Params, func(a luabind.Argument) bool { return !slices.Contains(names, a.Name) }); i >= 0 {
-		return r, &engine.UnknownName{Kind: "parameter", Name: r.Params[i].Name, Known: names}
-	}
-	return r, nil
+	return r, checkNames(r, reply.Recipe)
 }
 
 // repeatedFlags returns those of the given flags that "camscript run" needs to do the same.

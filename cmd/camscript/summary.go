@@ -35,9 +35,12 @@ func summary(o luabind.Outcome, dir string) string {
 		lines = append(lines, o.Recipe.Title)
 	}
 	for _, r := range o.Results {
-		items := []string{strings.TrimSpace(r.Value.String() + " " + r.Unit)}
+		items := []string{r.Value.String()}
 		if len(items[0]) > widest {
-			items = spread(r.Value, items)
+			items = spread(r.Value)
+		}
+		for i, item := range items {
+			items[i] = strings.TrimSpace(item + " " + r.Unit)
 		}
 		if len(items) > mostItems {
 			items = append(items[:mostItems-1], fmt.Sprintf("… and %d more (--json has them all)", len(items)-mostItems+1))
@@ -53,7 +56,7 @@ func summary(o luabind.Outcome, dir string) string {
 }
 
 // spread gives each item of a list or table a line of its own; anything else stays as it is.
-func spread(d luabind.Datum, whole []string) (items []string) {
+func spread(d luabind.Datum) (items []string) {
 	switch v := d.Value.(type) {
 	case []luabind.Datum:
 		for _, item := range v {
@@ -64,7 +67,7 @@ func spread(d luabind.Datum, whole []string) (items []string) {
 			items = append(items, e.Name+" = "+e.Value.String())
 		}
 	default:
-		return whole
+		return []string{d.String()}
 	}
 	return items
 }

@@ -17,9 +17,9 @@ func testCommand() *cobra.Command {
 	var f sandboxFlags
 	cmd := &cobra.Command{
 		Use:   "test [PATH]...",
-		Short: "Run the *_test.lua files in and below a folder, or one file",
-		Long: "Run the *_test.lua files in and below a folder (by default this one), or one file. They take their\n" +
-			"assertions from `require \"cam.test\"`, and the files that they save are not kept.\n\nExit status: 0 all passed, 1 some failed, 2 none found.",
+		Short: "Run the *_test.lua files in and below some folders, or the files named",
+		Long: "Run the *_test.lua files in and below some folders (by default this one), or the files named. They take\n" +
+			"their assertions from `require \"cam.test\"`, and the files that they save are not kept.\n\nExit status: 0 all passed, 1 some failed, 2 wrong usage or none found.",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			request, err := f.request("")
 			if err != nil {
@@ -92,7 +92,10 @@ func (t *tally) add(file string, reply worker.Reply) {
 	} else if cases+failed == 0 {
 		passed = 1
 	}
-	line := map[bool]string{true: "ok    ", false: "FAIL  "}[failed == 0] + file + "\n"
+	line := "ok    " + file + "\n"
+	if failed > 0 {
+		line = "FAIL  " + file + "\n"
+	}
 	for detail := range strings.Lines(details) {
 		line += "      " + detail
 	}

@@ -87,8 +87,11 @@ func (b *Batch) Run(ctx context.Context) error {
 		return fmt.Errorf("%w, after %d of %d rows; their folders are written, but no summary", err, spool.counts[OK]+spool.counts[Failed]+spool.counts[Error], t.Len)
 	}
 	if stale := spool.staleFolders(); len(stale) > 0 {
-		b.Warn(fmt.Sprintf("%d folders are from an earlier batch, and not in this summary: %s", len(stale),
-			strings.Join(stale[:min(len(stale), 10)], ", ")+map[bool]string{true: ", …"}[len(stale) > 10]))
+		count := len(stale)
+		if count > 10 {
+			stale = append(stale[:10], "…")
+		}
+		b.Warn(fmt.Sprintf("%d folders are from an earlier batch, and not in this summary: %s", count, strings.Join(stale, ", ")))
 	}
 	return cmp.Or(spool.writeSummary(), spool.writeIndex(cmp.Or(b.Recipe.Title, filepath.Base(b.Request.Recipe)), filepath.Base(b.Table)))
 }

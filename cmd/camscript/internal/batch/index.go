@@ -43,7 +43,11 @@ func (s *spool) writeIndex(title, source string) error {
 		}
 		b.WriteString("</tr></thead><tbody>\n")
 		if err := s.each(func(r Record, cells []luabind.Datum) error {
-			b.WriteString(map[bool]string{false: "<tr>", true: `<tr class="said">`}[len(r.Messages) > 0])
+			if len(r.Messages) > 0 {
+				b.WriteString(`<tr class="said">`)
+			} else {
+				b.WriteString("<tr>")
+			}
 			fmt.Fprintf(&b, `<td class="number">%d</td>`, r.Row)
 			if s.named {
 				b.WriteString("<td>" + text(r.Name) + "</td>")

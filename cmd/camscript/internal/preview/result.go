@@ -116,7 +116,10 @@ func cell(d luabind.Datum) string {
 	text := d.String()
 	switch v := d.Value.(type) {
 	case bool:
-		return map[bool]string{true: "yes", false: "no"}[v]
+		if v {
+			return "yes"
+		}
+		return "no"
 	case []luabind.Datum, luabind.Named[luabind.Datum]:
 		if text = text[1 : len(text)-1]; text == "" {
 			return "none"

@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -24,9 +25,9 @@ func BuiltinNames() []string {
 	return files
 }
 
-// Locate returns the file that a recipe's name stands for, and "" for a built-in
+// locate returns the file that a recipe's name stands for, and "" for a built-in
 // recipe, which goes before a file of the same name. ".lua" may be left out.
-func Locate(recipe string) string {
+func locate(recipe string) string {
 	if slices.Contains(BuiltinNames(), recipe) {
 		return ""
 	}
@@ -67,7 +68,7 @@ func (s *openFolders) folder(dir string) (fs.FS, error) {
 func (s *openFolders) job(r *Request) (luabind.Job, error) {
 	job := luabind.Job{OutDir: r.OutDir, Budget: r.Limits.Budget, Recipes: scripts.Recipes(), Files: r.Files, Draft: r.Draft}
 	var err error
-	if job.Script, err = s.script(r.Recipe, r.Limits.Source); err != nil {
+	if job.Script, err = s.script(r.Recipe, r.sourceLimit()); err != nil {
 		return job, err
 	}
 	for _, dir := range r.Path {
@@ -88,9 +89,13 @@ func (r Request) WithoutParamFile() (Request, error) {
 	if r.ParamFile == "" {
 		return r, nil
 	}
-	data, err := readStart(r.ParamFile, r.Limits.Source)
+	limit := r.sourceLimit()
+	data, err := readStart(r.ParamFile, limit)
 	if err != nil {
 		return r, fmt.Errorf("cannot read the parameter file %s: %w", r.ParamFile, err)
+	}
+	if int64(len(data)) > limit {
+		return r, fmt.Errorf("the parameter file %s is larger than the limit of %d bytes (--max-source)", r.ParamFile, limit)
 	}
 	job := luabind.Job{Preset: r.Preset}
 	err = job.ReadParams(r.ParamFile, data)
@@ -99,7 +104,7 @@ func (r Request) WithoutParamFile() (Request, error) {
 }
 
 func (s *openFolders) script(recipe string, limit int64) (script luabind.Script, err error) {
-	if script.Name = Locate(recipe); script.Name == "" && recipe != "" {
+	if script.Name = locate(recipe); script.Name == "" && recipe != "" {
 		script.Name, script.Folder = recipe, scripts.Recipes()
 		script.Source, err = fs.ReadFile(script.Folder, recipe+".lua")
 		return script, err
@@ -115,11 +120,10 @@ func (s *openFolders) script(recipe string, limit int64) (script luabind.Script,
 	return script, err
 }
 
+func (r Request) sourceLimit() int64 { return cmp.Or(r.Limits.Source, luabind.DefaultBudget().Source) }
+
 // readStart reads a file up to one byte past a limit, which is enough to tell that it is too long.
 func readStart(path string, limit int64) (data []byte, err error) {
-	if limit == 0 {
-		limit = luabind.DefaultBudget().Source
-	}
 	file, err := os.Open(path)
 	if err == nil {
 		data, err = io.ReadAll(io.LimitReader(file, limit+1))

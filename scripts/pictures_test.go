@@ -13,10 +13,10 @@ import (
 )
 
 // runWell runs a script, requires that it ends well, and returns its outcome and output folder.
-func runWell(t *testing.T, name string, source []byte, preset string, params ...luabind.Argument) (luabind.Outcome, string) {
+func runWell(t *testing.T, name string, source []byte, preset string) (luabind.Outcome, string) {
 	t.Helper()
 	job := luabind.Job{
-		Script: luabind.Script{Name: name, Source: source, Folder: scripts.Recipes()}, Preset: preset, Params: params,
+		Script: luabind.Script{Name: name, Source: source, Folder: scripts.Recipes()}, Preset: preset,
 		Modules: []fs.FS{scripts.Modules()}, OutDir: t.TempDir(),
 	}
 	outcome, err := luabind.NewRegistry().Run(t.Context(), job)
@@ -51,7 +51,7 @@ func TestRecipesMakeTheGallerysPictures(t *testing.T) {
 			if len(outcome.Failures) > 0 || len(outcome.Results) == 0 {
 				t.Errorf("its defaults give the failures %q and %d results", outcome.Failures, len(outcome.Results))
 			}
-			picture := regexp.MustCompile(`images/(` + name + `\.(\w+\.svg))`).FindStringSubmatch(gallery)
+			picture := regexp.MustCompile(`images/(` + name + `\.([\w-]+\.svg))`).FindStringSubmatch(gallery)
 			if picture == nil {
 				t.Fatal("the gallery has no picture of it")
 			}
@@ -75,12 +75,9 @@ func TestPicturesOfConventions(t *testing.T) {
 }
 
 func TestAnOptimisedStrokeShrinksThePapersRing(t *testing.T) {
-	source, _ := fs.ReadFile(scripts.Recipes(), "optimize-stroke.lua")
-	for ratio, want := range map[float64]float64{1.25: 126.87, 1: 135.00} {
-		outcome, _ := runWell(t, "optimize-stroke", source, "", luabind.Argument{Name: "acceleration_ratio", Value: luabind.Datum{Value: ratio}})
-		radii := outcome.Results[0].Value.Value.(luabind.Named[luabind.Datum])
-		if standard, best := radii[0].Value.Value.(float64), radii[1].Value.Value.(float64); standard < 172.388 || standard > 172.389 || best > want || best < want-0.01 || outcome.Failures != nil {
-			t.Errorf("with %g times the acceleration: %v %q, want 172.388 and %g", ratio, radii, outcome.Failures, want)
-		}
+	for ratio, want := range map[string]float64{"1.25": 126.87, "1": 135.00} {
+		s := synthesize(t, "optimize-stroke", true, "max_acceleration_ratio="+ratio)
+		s.near("standard.ring_radius", 172.3885, 0.0005)
+		s.near("ring_radius", want-0.005, 0.005)
 	}
 }

@@ -15,7 +15,7 @@ func TestBarrelCamRecipe(t *testing.T) {
 	s.near("least_height.crossing", 7.2295, 1e-4)
 	s.near("least_height.fold", 27.16, 0.005)
 	s.near("stl_deviation", 0.01, 0.01)
-	s.near("xyz_deviation", 0.01, 0.01)
+	s.near("points_deviation", 0.01, 0.01)
 
 	s = synthesize(t, "barrel-cam", true, "follower=translating", "lift=40", "files=")
 	s.near("roller_from", 2*40/(2*math.Pi/3)/math.Tan(35*math.Pi/180), 1e-5)
@@ -43,7 +43,7 @@ func TestGloboidalIndexerRecipe(t *testing.T) {
 func TestLossSizingOfABarrel(t *testing.T) {
 	t.Parallel()
 	s := synthesize(t, "loss-sizing", true, "kind=barrel", "overhang=125", "guide_lengths=1,2", "overhangs=2.5,3.5")
-	s.near("smallest.radius", 50*3.8087, 50*6e-5)
+	s.near("roller_from", 50*3.8087, 50*6e-5)
 	for i, want := range []float64{3.8087, 5.2926, 2.2747, 3.0187} {
 		s.near(fmt.Sprintf("radius_table.%d.value", i+1), want, 6e-5)
 	}

@@ -17,7 +17,7 @@ import (
 type synthesis struct {
 	*testing.T
 	luabind.Outcome
-	report string
+	dir, report string
 }
 
 // synthesize runs a recipe with parameters of the form name=value, and checks whether it fails an expectation.
@@ -27,7 +27,7 @@ func synthesize(t *testing.T, recipe string, solved bool, params ...string) synt
 	if err != nil {
 		t.Fatal(err)
 	}
-	job := luabind.Job{Script: luabind.Script{Name: recipe, Source: source}, OutDir: t.TempDir(), Modules: []fs.FS{scripts.Modules()}}
+	job := luabind.Job{Script: luabind.Script{Name: recipe, Source: source, Folder: scripts.Recipes()}, OutDir: t.TempDir(), Modules: []fs.FS{scripts.Modules()}}
 	for _, p := range params {
 		name, value, _ := strings.Cut(p, "=")
 		job.Params = append(job.Params, luabind.Argument{Name: name, Value: luabind.Datum{Value: value}})
@@ -43,7 +43,7 @@ func synthesize(t *testing.T, recipe string, solved bool, params ...string) synt
 	if err != nil {
 		t.Fatal(err)
 	}
-	return synthesis{t, outcome, string(report)}
+	return synthesis{t, outcome, job.OutDir, string(report)}
 }
 
 // at returns the result at a path such as "trials.2.undercut", or nothing.
@@ -101,9 +101,9 @@ func (s synthesis) says(phrases ...string) {
 func TestRingFollowerOfThePaper(t *testing.T) {
 	t.Parallel()
 	s := synthesize(t, "ring-follower", true)
-	s.near("smallest.ring_radius", 172.388, 0.001)
-	s.near("smallest.offset", -9.92, 0.01)
-	s.near("smallest.prime_radius", 138.29, 0.1)
+	s.near("ring_radius", 172.388, 0.001)
+	s.near("offset", -9.92, 0.01)
+	s.near("prime_radius", 138.29, 0.1)
 	for i, want := range [][2]float64{
 		{176.179, 145.36}, {172.392, 138.69}, {179.395, 138.69}, {185.895, 144.74}, {191.280, 149.56}, {195.868, 153.54}, {199.838, 156.88},
 	} {
@@ -117,27 +117,27 @@ func TestRingFollowerOfThePaper(t *testing.T) {
 	s.is("trials.3.undercut", "none")
 	s.near("trials.2.least_ring_radius", 200.9801, 6e-5)
 	s.near("trials.3.least_ring_radius", 220.2153, 6e-5)
-	s.near("convex_from", 108.0912, 6e-5)
+	s.near("convex_prime_radius", 108.0912, 6e-5)
 	s.says("Swallowtail of type I:", "Swallowtail of type II:", `class="surface"`, "held by the onset of undercut.", "Lift 75 mm", "Over 170°")
 }
 
 func TestRingFollowerUnderAPressureAngleLimit(t *testing.T) {
 	t.Parallel()
-	s := synthesize(t, "ring-follower", true, "rise_pressure_angle=12", "min_offset=0", "max_offset=0")
+	s := synthesize(t, "ring-follower", true, "max_rise_pressure_angle=12", "min_offset=0", "max_offset=0")
 	// Without an offset tan α = v / (r0 − s), so r0 is the greatest s + v / tan α.
 	least := 0.0
 	for u := 0.0; u < 1; u += 1e-5 {
 		lift, v := 60*u*u*u*(10-15*u+6*u*u), 60*30*u*u*(1-u)*(1-u)/(150*math.Pi/180)
 		least = max(least, lift+v/math.Tan(12*math.Pi/180))
 	}
-	s.near("smallest.ring_radius", 185.895, 0.001)
-	s.near("smallest_within_limits.prime_radius", least, 1e-4)
+	s.near("fidelity_only.ring_radius", 185.895, 0.001)
+	s.near("prime_radius", least, 1e-4)
 	s.says("the pressure angle allowed on the rise")
 }
 
 func TestRingFollowerShowsBothSwallowtailsWithoutUsableTrials(t *testing.T) {
 	t.Parallel()
-	s := synthesize(t, "ring-follower", true, "lift=10", "law=cycloidal", "offset=0", "offset_count=2", "trial_prime_radii=5", "trial_ring_radii=50")
+	s := synthesize(t, "ring-follower", true, "lift=10", "law=cycloidal", "trial_offset=0", "offset_count=2", "trial_prime_radii=5", "trial_ring_radii=50")
 	s.is("trials.1.undercut", "invalid")
 	s.says("It cannot be assembled", "Swallowtail of type I:", "Swallowtail of type II:")
 }
@@ -148,7 +148,7 @@ func TestFloatingFollowerOfThePaper(t *testing.T) {
 	s.is("interval.kind", "stretch")
 	for path, want := range map[string]float64{
 		"interval.roller_position.from": 18.7609, "interval.roller_position.to": 50.3294, "interval.prime_radius.from": 49.0469,
-		"interval.prime_radius.to": 80.6154, "design.prime_radius": 49.0469, "split.s": 34.6231, "offsets.from": 3.6625,
+		"interval.prime_radius.to": 80.6154, "prime_radius": 49.0469, "split.s": 34.6231, "offsets.from": 3.6625,
 		"offsets.to": 81.3045, "smallest.prime_radius": 35.2470,
 	} {
 		s.near(path, want, 6e-5)
@@ -161,10 +161,10 @@ func TestFloatingFollowerOfThePaper(t *testing.T) {
 	s.near("interval.roller_position.to", 66.8231, 6e-5)
 
 	s = synthesize(t, "floating-follower", true, "start_angle=148", "goal=pressure_angle", "best_offset=true")
-	s.near("ridge.pressure_angle", 36.6834, 6e-5)
+	s.near("ridge.rise_pressure_angle", 36.6834, 6e-5)
 	s.near("smallest.prime_radius", 34.8542, 6e-5)
-	s.near("lowest_pressure_angle.pressure_angle", 34.3436, 6e-5)
-	s.near("design.offset", 25.64, 0.02)
+	s.near("lowest_pressure_angle.rise_pressure_angle", 34.3436, 6e-5)
+	s.near("offset", 25.64, 0.02)
 }
 
 func TestFloatingFollowerTellsItsIntervalsApart(t *testing.T) {
@@ -174,25 +174,25 @@ func TestFloatingFollowerTellsItsIntervalsApart(t *testing.T) {
 	s.near("interval.blocked.1.from", 38.56, 0.006)
 	s.near("interval.blocked.1.to", 51.03, 0.006)
 
-	ridge := strconv.FormatFloat(s.number("ridge.pressure_angle")+1e-6, 'g', -1, 64)
-	synthesize(t, "floating-follower", true, "offset=0", "rise_pressure_angle="+ridge).is("interval.kind", "point")
+	ridge := strconv.FormatFloat(s.number("ridge.rise_pressure_angle")+1e-6, 'g', -1, 64)
+	synthesize(t, "floating-follower", true, "offset=0", "max_rise_pressure_angle="+ridge).is("interval.kind", "point")
 
-	s = synthesize(t, "floating-follower", false, "fall_pressure_angle=36")
+	s = synthesize(t, "floating-follower", false, "max_fall_pressure_angle=36")
 	s.says("no place of the roller keeps the limit", "<td>fall</td>")
 	synthesize(t, "floating-follower", false, "offset=90").says("no place serves all")
 
 	s = synthesize(t, "floating-follower", false, "start_angle=115")
 	s.is("offsets", "false")
-	s.near("lowest_pressure_angle.pressure_angle", 41.590, 6e-4)
+	s.near("lowest_pressure_angle.rise_pressure_angle", 41.590, 6e-4)
 
 	s = synthesize(t, "floating-follower", true, "start_angle=119.22", "best_offset=true")
-	s.near("lowest_pressure_angle.pressure_angle", 39.998, 6e-4)
+	s.near("lowest_pressure_angle.rise_pressure_angle", 39.998, 6e-4)
 }
 
 func TestLossSizingOfThePaper(t *testing.T) {
 	t.Parallel()
 	s := synthesize(t, "loss-sizing", true)
-	s.near("smallest.radius", 50*2.0606, 50*6e-5)
+	s.near("prime_radius", 50*2.0606, 50*6e-5)
 	s.near("trial.start_loss", 0.19365, 6e-6)
 	s.near("trial.loss", 0.42895, 6e-6)
 	for row, want := range map[int]float64{4: 2.0606, 5: 0.8584, 6: 1.0285, 7: 1.2939, 9: 0.7405, 10: 0.8746, 11: 1.0843, 13: 0.6241, 14: 0.7226, 15: 0.8767} {
@@ -209,7 +209,7 @@ func TestLossSizingOfThePaper(t *testing.T) {
 
 func TestSynthesisWithoutASolutionStillReports(t *testing.T) {
 	t.Parallel()
-	synthesize(t, "ring-follower", false, "law=constant_velocity", "offset_count=2").says("No ring meets the limits", "Corner from a step in velocity")
+	synthesize(t, "ring-follower", false, "law=constant_velocity", "offset_count=2").says("No cam meets the limits", "Corner from a step in velocity")
 	synthesize(t, "ring-follower", false, "max_ring_radius=20", "offset_count=2").says("None can be assembled")
 	synthesize(t, "floating-follower", false, "law=constant_velocity", "offset=50").says("Corner from a step in velocity")
 	synthesize(t, "loss-sizing", false, "max_radius=50").says("This is the one that comes nearest")

@@ -1,6 +1,7 @@
 local cam = require "cam"
 local duty = require "cam.duty"
 local shop = require "cam.shop"
+local sizing = require "cam.sizing"
 
 local p = cam.recipe {
   title = "Smallest sound barrel cam",
@@ -17,18 +18,17 @@ local p = cam.recipe {
     { "arm_length", 120, min = 0.001, unit = "mm", help = "From an arm's pivot to the roller" },
     { "start_angle", type = "number", optional = true, min = -90, max = 90, unit = "deg",
       help = "Of an arm before the rise; by default the swing is centred" },
-    { "rise_pressure_angle", 35, min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the rise" },
-    { "fall_pressure_angle", 45, min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the fall" },
-    { "min_edge_radius", 2, min = 0, unit = "mm", help = "The sharpest convex radius allowed on a flank" },
+    sizing.param("max_rise_pressure_angle", 35),
+    sizing.param("max_fall_pressure_angle", 45),
+    sizing.param("min_edge_radius", 2),
     { "roller_from", type = "number", optional = true, min = 0.001, unit = "mm",
       help = "Check this height of the roller's inner end; do not search" },
   })),
-  presets = { slider = { follower = "translating", lift = 40, rise_pressure_angle = 30 } },
+  presets = { slider = { follower = "translating", lift = 40, max_rise_pressure_angle = 30 } },
 }
 
-local allowed = { rise = p.rise_pressure_angle, fall = p.fall_pressure_angle }
-local limits = { fidelity = true, pressure_angle = allowed,
-  profile_curvature = p.min_edge_radius > 0 and 1 / p.min_edge_radius or nil }
+local limits = sizing.limits(p)
+local allowed = limits.pressure_angle
 
 -- The heights that the limits call for do not depend on where the draft's own roller stands.
 local fields = { motion = duty.motion(p), follower = p.follower, rotation = p.rotation,
@@ -47,13 +47,15 @@ end
 
 -- A flank bends to the radius e where that of a roller larger by e would fold.
 local needs = {
-  { key = "rise", text = "the pressure angle on the rise", draft:least_height { rise = allowed.rise } },
-  { key = "fall", text = "the pressure angle on the fall", draft:least_height { fall = allowed.fall } },
-  { key = "crossing", text = "flanks that must not cross", draft.crossing_height },
-  { key = "fold", text = "flanks that must not fold", draft.fold_height },
-  { key = "edge", text = "the sharpest edge allowed",
+  { key = "rise", limit = "pressure_angle.rise", text = "the pressure angle on the rise",
+    draft:least_height { pressure_angle = { rise = allowed.rise } } },
+  { key = "fall", limit = "pressure_angle.fall", text = "the pressure angle on the fall",
+    draft:least_height { pressure_angle = { fall = allowed.fall } } },
+  { key = "crossing", limit = "fidelity", text = "flanks that must not cross", draft.crossing_height },
+  { key = "fold", limit = "fidelity", text = "flanks that must not fold", draft.fold_height },
+  { key = "edge", limit = "profile_curvature", text = "the sharpest edge allowed",
     draft:with { roller_radius = p.roller_radius + p.min_edge_radius }.fold_height },
-  { key = "core", text = "a core under the groove", beside + 1.5 * p.roller_radius },
+  { key = "core", limit = "root_radius", text = "a core under the groove", beside + 1.5 * p.roller_radius },
 }
 local heights, rows, binding = {}, {}, needs[#needs]
 for i, need in ipairs(needs) do
@@ -64,18 +66,13 @@ end
 
 local from = p.roller_from or binding[1] * (1 + 1e-9)
 local d = draft:with { roller_from = from, roller_to = from + p.roller_width }
-local verdict = d:check(limits)
-cam.expect(verdict)
-
-for _, name in ipairs { "roller_from", "roller_to", "outer_radius", "cam_length" } do
-  cam.result(name, d[name], { unit = "mm" })
-end
+for _, name in ipairs { "roller_from", "roller_to", "cam_length" } do cam.result(name, d[name], { unit = "mm" }) end
+local sized = not p.roller_from and d:check(limits).ok
+local verdict, opening = sizing.conclude { design = d, limits = limits,
+  claim = sized and "This is the smallest cam that meets the limits. It is held by " .. binding.text .. "." }
+if sized then cam.result("binding", { binding.limit }) end
 cam.result("least_height", heights, { unit = "mm" })
-cam.result("rise_pressure_angle", verdict.pressure_angle.rise.value, { unit = "deg" })
-cam.result("fall_pressure_angle", verdict.pressure_angle.fall.value, { unit = "deg" })
-cam.result("undercut", verdict.fidelity.kind)
 for _, name in ipairs { "unrolled_error", "wrapped_error" } do cam.result(name, (d:max(name)), { unit = "mm" }) end
-if not p.roller_from then cam.result("binding", binding.key) end
 
 -- Where the roller is touched, at the fastest instant of each stroke.
 local zones = {}
@@ -88,8 +85,7 @@ for _, stroke in ipairs { "rise", "fall" } do
 end
 
 local report = cam.report {
-  (p.roller_from or not verdict.ok) and "" or "This is the smallest cam that meets the limits. Its size is set by "
-    .. binding.text .. ".",
+  opening,
   { heading = "Checks" }, verdict,
   { caption = "The least height of contact", columns = { "Need", "Height (mm)" }, rows = rows },
   { heading = "Cam" },

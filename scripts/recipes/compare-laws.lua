@@ -1,5 +1,6 @@
 local cam = require "cam"
 local duty = require "cam.duty"
+local sizing = require "cam.sizing"
 
 -- What a law can be ranked by. Less is better, unless `more` is set.
 local measures = {
@@ -25,9 +26,10 @@ local p = cam.recipe {
     { "rank_by", "vibration", choices = names, help = "What decides the order" },
     { "roller_radius", 10, min = 0.001, unit = "mm", help = "Of the roller" },
     { "width", 12, min = 0.001, unit = "mm", help = "Of the contact" },
-    { "rise_pressure_angle", 30, min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the rise" },
-    { "fall_pressure_angle", 45, min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the fall" },
-    { "min_edge_radius", 5, min = 0.001, unit = "mm", help = "The sharpest convex radius allowed on the profile" },
+    sizing.param("max_rise_pressure_angle", 30),
+    sizing.param("max_fall_pressure_angle", 45),
+    sizing.param("min_base_radius", 1),
+    sizing.param("min_edge_radius", 5),
     { "base_radius", type = "number", optional = true, min = 0.001, unit = "mm",
       help = "Of the cam on which the loads are compared; by default the least that suits every law" },
     { "rpm", 600, min = 0.1, max = 1e5, unit = "rpm", help = "Cam speed" },
@@ -44,21 +46,16 @@ local p = cam.recipe {
   },
 }
 
-local limits = {
-  fidelity = true,
-  pressure_angle = { rise = p.rise_pressure_angle, fall = p.fall_pressure_angle },
-  profile_curvature = 1 / p.min_edge_radius,
-}
-local slope = math.tan(math.rad(math.min(p.rise_pressure_angle, p.fall_pressure_angle)))
+local limits = sizing.limits(p)
 
 -- Each law's smallest cam. One whose velocity steps has none.
 local laws, common = {}, 0
 for i, name in ipairs(cam.laws()) do
   local motion = duty.motion { lift = p.lift, law = name, rise = p.rise, dwell = p.dwell, fall = p.fall }
-  local ample = 4 * (p.lift + p.roller_radius + p.min_edge_radius + math.max(motion:max("a"), -motion:min("a"))
-    + math.max(motion:max("v"), -motion:min("v")) / slope)
-  local draft = cam.disc { motion = motion, roller_radius = p.roller_radius, base_radius = ample }
-  local best = draft:minimize("base_radius", { vary = { base_radius = { ample / 1e5, ample } }, subject_to = limits })
+  local fields, largest = sizing.draft(motion, p)
+  local draft = cam.disc(fields):with { base_radius = largest }
+  local best = draft:minimize("base_radius",
+    { vary = { base_radius = { largest / 1e5, largest } }, subject_to = limits })
   laws[i] = { name = name, law = cam.law(name), draft = draft, base_radius = best and best.base_radius or math.huge }
   common = math.max(common, best and best.base_radius or 0)
 end
@@ -122,7 +119,7 @@ for rank, entry in ipairs(laws) do
   order[rank], records[entry.name], ranking.rows[rank] = entry.name, record, row
   shapes.rows[rank] = { words(entry.name), entry.law.cv, entry.law.ca, entry.law.cj }
 end
-cam.result("best", best.name)
+cam.result("best_law", best.name)
 cam.result("ranking", order)
 cam.result("base_radius", common, { unit = "mm" })
 cam.result("laws", records)

@@ -1,6 +1,7 @@
 local cam = require "cam"
 local duty = require "cam.duty"
 local shop = require "cam.shop"
+local sizing = require "cam.sizing"
 
 local p = cam.recipe {
   title = "Floating follower: where to put the roller",
@@ -16,10 +17,10 @@ local p = cam.recipe {
     { "start_angle", 150, min = -360, max = 360, unit = "deg", help = "The rocker's angle from +x before the rise" },
     { "offset", 10, unit = "mm", help = "From the rocker's tip to the link's guide line" },
     { "roller_radius", 5, min = 0.001, unit = "mm", help = "Of the roller" },
-    { "min_base_radius", 1, min = 0.001, unit = "mm", help = "Room for the shaft and hub" },
-    { "rise_pressure_angle", 40, min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the rise" },
-    { "fall_pressure_angle", type = "number", optional = true, min = 0.1, max = 89.9, unit = "deg",
-      help = "The most allowed on the fall, if it has a limit" },
+    sizing.param("max_rise_pressure_angle", 40),
+    sizing.param("max_fall_pressure_angle"),
+    sizing.param("min_base_radius", 1),
+    sizing.param("min_edge_radius", 0),
     { "goal", "size", choices = { "size", "pressure_angle" }, help = "What the cam that is drawn makes least" },
     { "best_offset", false, help = "Draw the best cam of all offsets, not of the one given" },
   })),
@@ -33,9 +34,9 @@ local reach = p.pivot_distance + p.arm_length
 local draft = cam.disc { motion = duty.motion(p), follower = "floating", rotation = p.rotation,
   pivot_distance = p.pivot_distance, arm_length = p.arm_length, start_angle = p.start_angle, offset = p.offset,
   roller_radius = p.roller_radius, prime_radius = 2 * reach + p.roller_radius }
-local allowed = { rise = p.rise_pressure_angle, fall = p.fall_pressure_angle }
+local all_limits = sizing.limits(p)
+local allowed = all_limits.pressure_angle
 local limits = { pressure_angle = allowed }
-local all_limits = { pressure_angle = allowed, fidelity = true, base_radius = { min = p.min_base_radius } }
 local steepest = { max = "pressure_angle", over = "rise" }
 
 -- No offset can exceed the distance of the rocker's tip from the cam axis.
@@ -46,12 +47,12 @@ local this_offset, any_offset = { prime_radius = sizes }, { prime_radius = sizes
 
 local function summary(d)
   return d and { offset = d.offset, prime_radius = d.prime_radius, roller_position = d.roller_position,
-    pressure_angle = d:max("pressure_angle", { over = "rise" }) } or false
+    rise_pressure_angle = d:max("pressure_angle", { over = "rise" }) } or false
 end
 local columns = { "Design", "Offset (mm)", "Prime radius (mm)", "Roller position z (mm)", "Pressure angle, rise (deg)" }
 local function row(name, d)
   local s = summary(d)
-  return { name, s.offset, s.prime_radius, s.roller_position, s.pressure_angle }
+  return { name, s.offset, s.prime_radius, s.roller_position, s.rise_pressure_angle }
 end
 
 --- For one offset: the ridge, which has the least pressure angle, and the ends of the feasible stretch around it.
@@ -71,19 +72,17 @@ local function choose(subject_to)
   return draft:minimize(p.goal == "size" and "prime_radius" or steepest,
     { vary = p.best_offset and any_offset or this_offset, subject_to = subject_to })
 end
-local chosen = choose(all_limits)
-local d = chosen
-if not chosen then
-  local undercut, reason, nearest = choose(limits)
-  d = assert(undercut or nearest, reason)
+local d, reason = choose(all_limits)
+if not d then
+  local undercut, why, nearest = choose(limits)
+  d = assert(undercut or nearest, why)
 end
-cam.expect(d:check(all_limits), "no cam meets the limits; the nearest")
-cam.result("design", summary(chosen))
-local goal = (p.goal == "size" and "smallest cam" or "cam with the lowest pressure angle")
-  .. (p.best_offset and " of all offsets" or " at this offset")
-add({ heading = "The cam" }, chosen and string.format("This is the %s. It is held by %s.", goal, chosen.held_by)
-  or "No cam meets the limits. This is the one that comes nearest.",
-  d:check(all_limits), d, cam.draw.plot(d, { "pressure_angle", "pitch_curvature_radius" }, { limits = all_limits }))
+local verdict, opening = sizing.conclude { design = d, limits = all_limits, reason = reason,
+  claim = "This is the " .. (p.goal == "size" and "smallest cam" or "cam with the lowest pressure angle")
+    .. (p.best_offset and " of all offsets." or " at this offset.") }
+cam.result("roller_position", d.roller_position, { unit = "mm" })
+add({ heading = "The cam" }, opening, verdict, d,
+  cam.draw.plot(d, { "pressure_angle", "pitch_curvature_radius" }, { limits = all_limits }))
 cam.save("profile.svg", cam.draw.profile(d))
 cam.save("animation.svg", cam.draw.animation(d))
 cam.save("table.csv", d)
@@ -96,7 +95,7 @@ local ridge = here and here.ridge or assert(draft:minimize(steepest, { vary = th
 cam.result("ridge", summary(ridge))
 if here then
   local from, to = here.smallest.prime_radius, here.largest.prime_radius
-  local point = to - from < 1e-5 * to or p.rise_pressure_angle - ridge.objectives[1] < 1e-4
+  local point = to - from < 1e-5 * to or p.max_rise_pressure_angle - ridge.objectives[1] < 1e-4
   cam.result("interval", { kind = point and "point" or "stretch", prime_radius = { from = from, to = to },
     roller_position = { from = here.largest.roller_position, to = here.smallest.roller_position } })
   add(point and "The feasible interval is a single point: only one place of the roller keeps the limit."
@@ -134,7 +133,7 @@ for i = 0, 120 do
   local assembled, other = pcall(draft.with, draft, { prime_radius = low + (high - low) * i / 120 })
   if assembled then table.insert(curve, { other.prime_radius, (other:max("pressure_angle", { over = "rise" })) }) end
 end
-add(cam.draw.series { points = curve, limits = { p.rise_pressure_angle }, x_label = "Prime radius", x_unit = "mm",
+add(cam.draw.series { points = curve, limits = { p.max_rise_pressure_angle }, x_label = "Prime radius", x_unit = "mm",
   y_label = "Greatest pressure angle on the rise", y_unit = "deg" }
   :point { at = { ridge.prime_radius, ridge.objectives[1] }, label = "Ridge" })
 
@@ -173,7 +172,7 @@ local smallest = lowest and best("prime_radius")
 local first, last = lowest and best("offset"), lowest and best(function(x) return -x.offset end)
 local feasible = smallest and first and last
 lowest = lowest or assert(draft:minimize(steepest, { vary = any_offset }))
-cam.result("offsets", feasible and { from = first.offset, to = last.offset } or false)
+cam.result("offsets", feasible and { from = first.offset, to = last.offset } or false, { unit = "mm" })
 cam.result("smallest", summary(smallest))
 cam.result("lowest_pressure_angle", summary(lowest))
 
@@ -217,7 +216,7 @@ for _, mark in ipairs(marks) do region:point { at = mark.design:at(0).pitch, lab
 cam.save("region.svg", region)
 
 local levels = {}
-for i, more in ipairs { -15, -10, -5, -2.5, 5, 10, 20, 30 } do levels[i] = p.rise_pressure_angle + more end
+for i, more in ipairs { -15, -10, -5, -2.5, 5, 10, 20, 30 } do levels[i] = p.max_rise_pressure_angle + more end
 local map = draft:map { x = { "offset", -tip, tip, 81 }, y = { "prime_radius", 0, top, 61 },
   subject_to = limits, value = steepest }
 add({ figure = region, caption = "Where the roller's centre may lie, with the linkage in its start position." },

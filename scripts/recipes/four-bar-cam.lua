@@ -1,6 +1,7 @@
 local cam = require "cam"
 local duty = require "cam.duty"
 local shop = require "cam.shop"
+local sizing = require "cam.sizing"
 local fourbar = require "cam.fourbar"
 require "cam.more_laws"
 
@@ -19,13 +20,21 @@ local p = cam.recipe {
     length("crank", 60, "The lever's arm that carries the coupler"),
     length("coupler", 120, "The link between crank and rocker"),
     length("rocker", 45, "The output arm"),
-    { "output_x", 220, unit = "mm", help = "The rocker's pivot" },
-    { "output_y", 15, unit = "mm", help = "The rocker's pivot" },
-    { "start_angle", 105, unit = "deg", help = "Of the rocker from +x; it swings clockwise" },
+    { "output_x", 220, unit = "mm", help = "Of the rocker's pivot, from the cam axis towards the lever's" },
+    { "output_y", 15, unit = "mm", help = "Of the rocker's pivot, square to that" },
+    { "start_angle", 105, min = -360, max = 360, unit = "deg", help = "Of the rocker from +x; it swings clockwise" },
     { "rotation", "cw", choices = { "cw", "ccw" }, help = "The cam's sense of rotation" },
-    { "pressure_angle", 35, min = 0.1, max = 89.9, unit = "deg", help = "The most allowed" },
+    sizing.param("max_rise_pressure_angle", 35),
+    sizing.param("max_fall_pressure_angle", 35),
+    sizing.param("min_base_radius", 1),
+    sizing.param("min_edge_radius", 0),
   })),
 }
+
+for _, s in ipairs { 0, p.lift } do
+  assert(fourbar.crank_angle(s, p), string.format("crank, coupler and rocker cannot meet with the rocker at %g degrees;"
+    .. " change their lengths, the pivots, start_angle or lift", p.start_angle - s))
+end
 
 local fields = { motion = duty.motion(p), follower = "four_bar", rotation = p.rotation,
   prime_radius = math.max(p.pivot_distance, p.arm_length) }
@@ -35,14 +44,11 @@ for _, name in ipairs {
   fields[name] = p[name]
 end
 
-local limits = { fidelity = true, pressure_angle = p.pressure_angle }
+local limits = sizing.limits(p)
 local best, reason, nearest = cam.disc(fields):minimize("prime_radius",
   { vary = { prime_radius = { p.roller_radius, p.pivot_distance + p.arm_length } }, subject_to = limits })
 local d = assert(best or nearest, reason)
-local verdict = d:check(limits)
-cam.expect(verdict, reason and "no cam meets the limits; the nearest")
-cam.result("base_radius", d.base_radius, { unit = "mm" })
-cam.result("prime_radius", d.prime_radius, { unit = "mm" })
+local verdict, opening = sizing.conclude { design = d, limits = limits, reason = reason }
 cam.result("lever_swing", math.deg(fourbar.crank_angle(0, d) - fourbar.crank_angle(p.lift, d)), { unit = "deg" })
 
 -- The stock drawing knows only the roller's path, so the script adds the links, at both ends of the stroke.
@@ -60,8 +66,10 @@ drawing:point { at = pivot, label = "Lever pivot" }:point { at = output, label =
 
 cam.save("profile.svg", drawing)
 cam.save("animation.svg", cam.draw.animation(d))
+cam.save("table.csv", d)
 shop.save(d, p)
 cam.save("report.html", cam.report {
+  opening,
   { heading = "Checks" }, verdict, { heading = "Cam and linkage" }, drawing,
   { heading = "Motion of the output" }, { motion = d },
   cam.draw.plot(d, { "pressure_angle", "profile_curvature_radius" }, { limits = limits }),

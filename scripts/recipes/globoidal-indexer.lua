@@ -1,5 +1,6 @@
 local cam = require "cam"
 local shop = require "cam.shop"
+local sizing = require "cam.sizing"
 
 local p = cam.recipe {
   title = "Globoidal indexer",
@@ -22,12 +23,12 @@ local p = cam.recipe {
       help = "By default the largest that works" },
     { "cam_length", type = "number", optional = true, min = 0.001, unit = "mm",
       help = "By default it suits the rollers" },
-    { "pressure_angle", 35, min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on any roller in mesh" },
-    { "min_rib", 10, min = 0, unit = "mm", help = "The thinnest rib allowed" },
+    sizing.param("max_pressure_angle", 35),
+    { "min_rib_thickness", 10, min = 0, unit = "mm", help = "The thinnest rib allowed" },
     { "min_root_radius", 20, min = 0.001, unit = "mm", help = "Room for the shaft under the grooves" },
     { "min_clearance", 1, min = 0, unit = "mm", help = "To idle rollers and to the turret" },
-    { "period", 1, min = 0.001, max = 1e6, unit = "s", help = "The time of one turn of the cam" },
-    { "servo", "harmonic", choices = cam.laws(), help = "The law by which a servo would turn the cam" },
+    { "rpm", 60, min = 0.001, max = 1e5, unit = "rpm", help = "Cam speed; under a servo, its mean" },
+    { "servo_law", "harmonic", choices = cam.laws(), help = "The law by which a servo would turn the cam" },
   }),
   presets = {
     internal = { mesh = "internal", stations = 12, index_angle = 240, pitch_radius = 110, roller_width = 16 },
@@ -51,13 +52,14 @@ end
 local from, to = p.pitch_radius - p.roller_width / 2, p.pitch_radius + p.roller_width / 2
 local widest = from * math.tan(math.pi / math.max(rollers, 5)) -- rollers of this radius would touch each other
 local motion, inside = indexing(p.law), p.mesh == "internal"
-local ample = 3 * to + p.min_root_radius + 2 * to * math.rad(motion:max("v")) / math.tan(math.rad(p.pressure_angle))
+local slope = math.tan(math.rad(p.max_pressure_angle))
+local ample = 3 * to + p.min_root_radius + 2 * to * math.rad(motion:max("v")) / slope
 local d = cam.globoidal { motion = motion, mesh = p.mesh, rotation = p.hand == "right" and "cw" or "ccw",
   center_distance = p.center_distance or ample, rollers = rollers, roller_radius = p.roller_radius or widest / 2,
   roller_from = from, roller_to = to, cam_length = p.cam_length }
 
-local limits = { fidelity = true, pressure_angle = p.pressure_angle, mesh_pressure_angle = p.pressure_angle,
-  rib_thickness = { min = p.min_rib }, root_radius = { min = p.min_root_radius },
+local limits = { fidelity = true, pressure_angle = p.max_pressure_angle, mesh_pressure_angle = p.max_pressure_angle,
+  rib_thickness = { min = p.min_rib_thickness }, root_radius = { min = p.min_root_radius },
   idle_clearance = { min = p.min_clearance }, turret_clearance = { min = p.min_clearance } }
 
 --- Sizes one dimension of d. Without a solution d stays as it is, and the check below says why.
@@ -67,11 +69,11 @@ end
 -- The reference roller's pressure angle does not depend on its radius, so the centre distance comes first.
 -- It grows again if the roller that follows needs more room.
 size("center_distance", "center_distance", { inside and -from or to, ample },
-  { pressure_angle = p.pressure_angle, root_radius = limits.root_radius })
+  { pressure_angle = p.max_pressure_angle, root_radius = limits.root_radius })
 size("roller_radius", function(c) return -c.roller_radius end, { widest / 20, widest },
   { fidelity = true, rib_thickness = limits.rib_thickness })
 for _, needs in ipairs {
-  { mesh_pressure_angle = p.pressure_angle, root_radius = limits.root_radius },
+  { mesh_pressure_angle = p.max_pressure_angle, root_radius = limits.root_radius },
   { fidelity = true, rib_thickness = limits.rib_thickness },
 } do
   if not d:check(needs).ok then
@@ -87,8 +89,8 @@ end
 
 local verdict = d:check(limits)
 cam.expect(verdict)
-for _, name in ipairs { "center_distance", "roller_radius", "outer_radius", "cam_length", "rib_thickness",
-  "idle_clearance", "turret_clearance" } do
+for _, name in ipairs { "center_distance", "roller_radius", "outer_radius", "root_radius", "cam_length",
+  "rib_thickness", "idle_clearance", "turret_clearance" } do
   cam.result(name, d[name], { unit = "mm" })
 end
 cam.result("pressure_angle", verdict.pressure_angle.value, { unit = "deg" })
@@ -115,13 +117,14 @@ end
 cam.result("mid_roller_pressure_angle", steepest(d, p.pitch_radius), { unit = "deg" })
 
 -- The turret's peaks under a steady cam, and under the servo.
-local servo = cam.servo { motion = d, law = p.servo, period = p.period }
+local servo = cam.servo { motion = d, law = p.servo_law, period = 60 / p.rpm }
 local drives = {}
-for i, s in ipairs { cam.servo { motion = d, law = "constant_velocity", period = p.period }, servo } do
-  drives[i] = { i == 1 and "steady" or p.servo:gsub("_", " "), s:max("speed") / 6, s:max("v"),
+for i, s in ipairs { cam.servo { motion = d, law = "constant_velocity", period = 60 / p.rpm }, servo } do
+  drives[i] = { i == 1 and "steady" or p.servo_law:gsub("_", " "), s:max("speed") / 6, s:max("v"),
     math.max(s:max("a"), -s:min("a")) }
 end
-cam.result("servo", { velocity = drives[2][3], acceleration = drives[2][4] })
+cam.result("servo_velocity", drives[2][3], { unit = "deg/s" })
+cam.result("servo_acceleration", drives[2][4], { unit = "deg/s²" })
 
 local report = cam.report { { heading = "Checks" }, verdict, { heading = "Cam" } }
 local solid = d.root_radius > d.roller_radius / 2
@@ -140,7 +143,7 @@ for _, part in ipairs {
     columns = { "Law", "Inner end (deg)", "Mid-roller (deg)", "Outer end (deg)" } },
   { caption = "The greatest at mid-roller, by the ratio d/c", rows = by_ratio, digits = 4,
     columns = { "d/c", "Centre distance (mm)", "Pressure angle (deg)" } },
-  { heading = "Motion" }, { motion = d, rpm = 60 / p.period },
+  { heading = "Motion" }, { motion = d, rpm = p.rpm },
   { heading = "Servo drive" },
   { rows = drives, digits = 5, columns = { "Drive", "Greatest cam speed (rpm)", "Greatest turret velocity (deg/s)",
     "Greatest turret acceleration (deg/s²)" } },

@@ -1,5 +1,6 @@
 local cam = require "cam"
 local duty = require "cam.duty"
+local sizing = require "cam.sizing"
 
 local p = cam.recipe {
   title = "Roller or ring for a heavy load",
@@ -14,14 +15,14 @@ local p = cam.recipe {
     { "spring_rate", 20, min = 0, unit = "N/mm", help = "Of the return spring" },
     { "preload", 500, min = 0, unit = "N", help = "The spring's force before the rise" },
     { "width", 30, min = 0.001, unit = "mm", help = "Of the contact" },
-    { "max_stress", 1000, min = 0.001, unit = "MPa", help = "The most contact stress allowed, steel on steel" },
-    { "rise_pressure_angle", 30, min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the rise" },
-    { "fall_pressure_angle", 45, min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the fall" },
+    { "max_contact_stress", 1000, min = 0.001, unit = "MPa", help = "The most allowed, steel on steel" },
+    sizing.param("max_rise_pressure_angle", 30),
+    sizing.param("max_fall_pressure_angle", 45),
     { "max_roller_radius", 35, min = 0.001, unit = "mm", help = "The largest roller that there is room for" },
     { "max_ring_radius", 200, min = 0.001, unit = "mm", help = "The largest ring that there is room for" },
     { "offset", 0, unit = "mm", help = "Of the slider; positive eases the rise" },
-    { "min_base_radius", 10, min = 0.001, unit = "mm", help = "Room for the shaft and hub" },
-    { "min_edge_radius", 3, min = 0.001, unit = "mm", help = "The sharpest convex radius allowed on the profile" },
+    sizing.param("min_base_radius", 10),
+    sizing.param("min_edge_radius", 3),
   }),
   presets = {
     press = { lift = 60, law = "poly345", rise = 150, dwell = 30, fall = 160, force = 100000, width = 60, rpm = 60,
@@ -29,20 +30,13 @@ local p = cam.recipe {
   },
 }
 
-local limits = {
-  fidelity = true,
-  pressure_angle = { rise = p.rise_pressure_angle, fall = p.fall_pressure_angle },
-  contact_stress = p.max_stress,
-  profile_curvature = 1 / p.min_edge_radius,
-  base_radius = { min = p.min_base_radius },
-}
+local limits = sizing.limits(p)
+limits.contact_stress = p.max_contact_stress
 local motion = duty.motion(p)
 local force = p.force_on == "turn" and p.force or { { 0, p.force }, { p.rise, p.force }, { p.rise, 0 }, { 360, 0 } }
 
 -- The searches reach past any size that the limits can call for, unless the roller itself is too small.
-local slope = math.tan(math.rad(math.min(p.rise_pressure_angle, p.fall_pressure_angle)))
-local ample = 4 * (p.lift + p.min_base_radius + p.min_edge_radius + math.max(motion:max("a"), -motion:min("a"))
-  + (math.max(motion:max("v"), -motion:min("v")) + math.abs(p.offset)) / slope) + 20 * p.max_roller_radius
+local ample = select(2, sizing.draft(motion, p)) + 20 * p.max_roller_radius
 local draft = cam.disc { motion = motion, offset = p.offset, roller_radius = p.max_roller_radius, base_radius = ample,
   rpm = p.rpm, mass = p.mass, spring_rate = p.spring_rate, preload = p.preload, force = force, width = p.width }
 
@@ -78,6 +72,7 @@ for _, case in ipairs(cases) do
     record[name] = best and (record[name] or figure.varies and best:max(name) or best[name])
     table.insert(comparison.rows[i], record[name] or "none")
   end
+  if case.key == "ring" then record.ring_radius, record.roller_radius = record.roller_radius, nil end
   cam.result(case.key, best and record or false)
   if best then
     case.best = best
@@ -86,8 +81,8 @@ for _, case in ipairs(cases) do
       { heading = case.name .. " cam" }, best:check(limits), best,
       cam.draw.plot(best, { "contact_force", "contact_stress", "pressure_angle" }, { limits = limits }),
     } do table.insert(sections, part) end
-    cam.save(case.key .. ".svg", cam.draw.profile(best))
-    cam.save(case.key .. ".csv", best)
+    cam.save("profile-" .. case.key .. ".svg", cam.draw.profile(best))
+    cam.save("table-" .. case.key .. ".csv", best)
   else
     table.insert(notes, string.format("There is no %s cam: %s.", case.key, reason))
     cam.warn("no " .. case.key .. " cam: " .. reason)

@@ -21,18 +21,19 @@ local p = cam.recipe {
     { "follower", "translating", choices = { "translating", "oscillating", "floating" }, help = "Its kind" },
     { "contact", "roller", choices = { "roller", "knife", "flat", "ring" }, help = "What touches the cam" },
     { "rotation", "cw", choices = { "cw", "ccw" }, help = "The cam's sense of rotation" },
-    { "roller_radius", 10, min = 0.001, unit = "mm", help = "Of a roller or a ring" },
+    { "roller_radius", 10, min = 0.001, unit = "mm", help = "Of a roller" },
+    { "ring_radius", type = "number", optional = true, min = 0.001, unit = "mm", help = "Of a ring" },
     { "offset", 0, unit = "mm", help = "Of a slider or a floating link" },
     { "pivot_distance", 100, min = 0.001, unit = "mm", help = "From the cam axis to an arm's pivot" },
     { "arm_length", 80, min = 0.001, unit = "mm", help = "From an arm's pivot to its tip" },
     { "face_offset", 0, unit = "mm", help = "Of an arm's flat face from its pivot, away from the cam" },
-    { "start_angle", 140, unit = "deg", help = "Of a floating follower's rocker at its lowest" },
+    { "start_angle", 140, min = -360, max = 360, unit = "deg", help = "Of a floating follower's rocker at its lowest" },
     { "base_radius", type = "number", optional = true, min = 0.001, unit = "mm",
       help = "The nominal one; by default as measured" },
     { "phase", type = "number", optional = true, unit = "deg",
       help = "By which the outline is turned anticlockwise; by default 0, or the best match" },
     { "find_center", false, help = "Put the axis where the outline best matches the nominal design" },
-    { "max_error", 0.05, min = 1e-6, unit = "mm", help = "The most that the outline may lie off the nominal profile" },
+    { "max_profile_error", 0.05, min = 1e-6, unit = "mm", help = "How far the outline may lie off the nominal one" },
     { "nominal_file", type = "file", optional = true, help = "A table of the nominal angle and lift" },
     { "compare", false, help = "Compare with the nominal motion that the parameters below give" },
     unpack(duty.params({
@@ -51,7 +52,8 @@ local profile = cam.read_profile(p.file or "samples/worn-cam.csv", {
 ---@return table
 local function with_follower(fields)
   fields.follower, fields.contact, fields.rotation = p.follower, p.contact, p.rotation
-  if p.contact == "roller" or p.contact == "ring" then fields.roller_radius = p.roller_radius end
+  if p.contact == "roller" then fields.roller_radius = p.roller_radius end
+  if p.contact == "ring" then fields.roller_radius = assert(p.ring_radius, "a ring needs its ring_radius") end
   if p.follower ~= "oscillating" then fields.offset = p.offset end
   if p.follower ~= "translating" then fields.pivot_distance, fields.arm_length = p.pivot_distance, p.arm_length end
   if p.follower == "floating" then fields.start_angle = p.start_angle end
@@ -119,9 +121,9 @@ if nominal then
   end
   record("lift_error", "Greatest error in lift", lift.worst, lift_unit, lift.angle)
   record("profile_error", "Greatest error of the profile", shape.worst, "mm", shape.angle)
-  local ok = shape.worst <= p.max_error
+  local ok = shape.worst <= p.max_profile_error
   local verdict = string.format("the outline lies up to %.3g mm off the nominal profile, at %.1f°; %g mm is allowed",
-    shape.worst, shape.angle, p.max_error)
+    shape.worst, shape.angle, p.max_profile_error)
   cam.expect(ok, verdict)
   report:add((ok and "Pass: " or "Fail: ") .. verdict .. ".")
   columns[4], columns[5] = "lift_error (" .. lift_unit .. ")", "profile_error (mm)"
@@ -131,7 +133,7 @@ report:add { columns = { "Finding", "Value", "Unit", "Cam angle" }, rows = findi
 report:add(outline)
 if nominal then
   report:add { heading = "Errors" }
-  report:add(cam.draw.errors(inspection, { of = "profile", limit = p.max_error }))
+  report:add(cam.draw.errors(inspection, { of = "profile", limit = p.max_profile_error }))
   report:add(cam.draw.errors(inspection, { of = "lift" }))
 end
 report:add { heading = "Measured motion" }

@@ -1,6 +1,7 @@
 local cam = require "cam"
 local duty = require "cam.duty"
 local shop = require "cam.shop"
+local sizing = require "cam.sizing"
 
 local p = cam.recipe {
   title = "Shortest linear cam",
@@ -20,14 +21,13 @@ local p = cam.recipe {
     { "arm_length", 80, min = 0.001, unit = "mm", help = "From an arm's pivot to its tip" },
     { "start_angle", type = "number", optional = true, min = -90, max = 90, unit = "deg",
       help = "Of an arm from the line of travel; by default the swing is centred" },
-    { "pressure_angle", 30, min = 0.1, max = 89.9, unit = "deg",
-      help = "The most allowed; on the way back the cam drives up what was the fall" },
-    { "min_edge_radius", 3, min = 0, unit = "mm", help = "The sharpest convex radius allowed on a flank" },
+    sizing.param("max_pressure_angle", 30),
+    sizing.param("min_edge_radius", 3),
     { "travel", type = "number", optional = true, min = 0.001, unit = "mm", help = "Check this travel; do not search" },
   })),
   presets = {
     slot = { groove = true, one_way = true, rise = 270 },
-    rocker = { follower = "oscillating", pressure_angle = 35 },
+    rocker = { follower = "oscillating", max_pressure_angle = 35 },
   },
 }
 
@@ -40,16 +40,13 @@ else
   motion = duty.motion(p)
 end
 
-local limits = {
-  fidelity = true,
-  pressure_angle = p.pressure_angle,
-  profile_curvature = p.min_edge_radius > 0 and 1 / p.min_edge_radius or nil,
-}
+-- One pressure angle holds throughout: on its way back the cam drives up what was the fall.
+local limits = sizing.limits(p)
 
 -- The search starts from a travel that is far longer than needed.
 local arm = p.follower == "oscillating"
 local steepest = math.max(motion:max("v"), -motion:min("v")) * (arm and math.rad(p.arm_length) or 1)
-local longest = 100 * (steepest / math.tan(math.rad(p.pressure_angle))
+local longest = 100 * (steepest / math.tan(math.rad(p.max_pressure_angle))
   + (p.roller_radius + p.clearance + p.min_edge_radius) * 360 / math.min(p.rise, p.fall))
 local d = cam.linear {
   motion = motion, follower = p.follower, contact = p.contact, groove = p.groove, direction = p.direction,
@@ -57,24 +54,17 @@ local d = cam.linear {
   clearance = p.groove and p.clearance or nil,
   arm_length = arm and p.arm_length or nil, start_angle = arm and p.start_angle or nil,
 }
-local note, reason = "", nil
+local reason, claim
 if not p.travel then
   local found, nearest
   found, reason, nearest = d:minimize("travel", { vary = { travel = { longest / 1e4, longest } }, subject_to = limits })
   -- Without a solution, the report shows the design that comes nearest.
-  d = assert(found or nearest, reason)
-  note = reason and "No cam meets the limits. This is the one that comes nearest."
-    or "This is the shortest cam that meets the limits. It is held by " .. d.held_by .. "."
+  d, claim = assert(found or nearest, reason), "This is the shortest cam that meets the limits."
 end
-local verdict = d:check(limits)
-cam.expect(verdict, reason and "no cam meets the limits; the nearest")
-
 for _, name in ipairs { "travel", "cam_length", "cam_height", "groove_width" } do
   if d[name] then cam.result(name, d[name], { unit = "mm" }) end
 end
-cam.result("pressure_angle", verdict.pressure_angle.value, { unit = "deg" })
-cam.result("undercut", verdict.fidelity.kind)
-if d.binding then cam.result("binding", d.binding) end
+local verdict, opening = sizing.conclude { design = d, limits = limits, reason = reason, claim = claim }
 
 cam.save("profile.svg", cam.draw.profile(d))
 cam.save("animation.svg", cam.draw.animation(d))
@@ -82,7 +72,7 @@ cam.save(p.groove and "table-1.csv" or "table.csv", d)
 if p.groove then cam.save("table-2.csv", d, { flank = 2 }) end
 shop.save(d, p)
 cam.save("report.html", cam.report {
-  note,
+  opening,
   { heading = "Checks" }, verdict,
   { heading = "Cam" }, d,
   { heading = "Motion" }, { motion = d },

@@ -1,6 +1,7 @@
 local cam = require "cam"
 local duty = require "cam.duty"
 local shop = require "cam.shop"
+local sizing = require "cam.sizing"
 
 local p = cam.recipe {
   title = "Sizing a cam by its loss coefficient",
@@ -18,11 +19,14 @@ local p = cam.recipe {
     { "friction", 0.15, min = 0, help = "The guide's coefficient of friction" },
     { "guide_length", 50, min = 0.001, unit = "mm", help = "The guide's length" },
     { "overhang", 100, min = 0, unit = "mm", help = "From the guide to the roller's centre, before the rise" },
-    { "loss", 0.2, min = 0.001, max = 0.999, help = "The most loss allowed on the rise" },
-    { "pressure_angle", 30, min = 0.1, max = 89.9, unit = "deg", help = "A limit on the rise, to compare with" },
-    { "trial_radius", 40, min = 0.001, unit = "mm", help = "The radius of a cam to judge" },
-    { "min_base_radius", 1, min = 0.001, unit = "mm", help = "Room for the shaft and hub" },
-    { "max_radius", type = "number", optional = true, min = 0.001, unit = "mm", help = "The greatest radius allowed" },
+    { "max_loss", 0.2, min = 0.001, max = 0.999, help = "The most allowed on the rise" },
+    { "max_rise_pressure_angle", 30, min = 0.1, max = 89.9, unit = "deg",
+      help = "Sizes another cam, to compare with" },
+    { "trial_radius", 40, min = 0.001, unit = "mm", help = "Of a cam to judge, measured as max_radius is" },
+    sizing.param("min_base_radius", 1),
+    sizing.param("min_edge_radius", 0),
+    { "max_radius", type = "number", optional = true, min = 0.001, unit = "mm",
+      help = "The greatest allowed: a disc's prime radius, or a barrel's roller_from" },
     { "guide_lengths", { 1, 1.2, 1.5, 2 }, min = 0.001, unit = "lifts", help = "The rows of the design tables" },
     { "overhangs", { 1, 1.2, 1.5, 2 }, min = 0, unit = "lifts", help = "Their columns" },
   })),
@@ -64,43 +68,45 @@ local function add(...) for _, part in ipairs { ... } do report:add(part) end en
 local motion = duty.motion(p)
 local draft = kind.draft({ motion = motion, rotation = p.rotation, friction = p.friction,
   guide_length = p.guide_length, overhang = p.overhang },
-  2 * (p.lift + p.roller_radius + p.min_base_radius + math.abs(p.offset)))
-local by_loss, by_angle = { loss = { rise = p.loss } }, { pressure_angle = { rise = p.pressure_angle } }
-local limits = { loss = by_loss.loss, fidelity = true, [kind.core] = { min = p.min_base_radius } }
+  2 * (p.lift + p.roller_radius + p.min_base_radius + p.min_edge_radius + math.abs(p.offset)))
+local by_loss, by_angle = { loss = { rise = p.max_loss } }, { pressure_angle = { rise = p.max_rise_pressure_angle } }
+local limits = { loss = by_loss.loss, fidelity = true, [kind.core] = { min = p.min_base_radius },
+  profile_curvature = sizing.limits(p).profile_curvature }
 local function peak(d, quantity) return d:max(quantity, { over = "rise" }) end
 local function loss_at(d, angle) return d:at(angle, { along = d.roller_from }).loss end
 
---- The smallest cam like d that meets some limits, and what holds it; or nil, a reason and the nearest cam.
+--- The smallest cam like d that meets some limits, and the search's own result; or nil, a reason and the nearest cam.
 --- The range reaches past any size that the limits can call for.
 local function smallest(d, subject_to)
   local tilt = 1 + 2 * d.overhang / d.guide_length
-  local flatness = math.max(p.friction * tilt / p.loss, 1 / math.tan(math.rad(p.pressure_angle)), 1)
+  local flatness = math.max(p.friction * tilt / p.max_loss, 1 / math.tan(math.rad(p.max_rise_pressure_angle)), 1)
   local ample = draft[kind.radius] + 2 * flatness * (d:max("v") + math.abs(p.offset))
     + math.max(d.motion:max("a"), -d.motion:min("a"))
   local best, why, nearest = kind.spanning(d, p.max_radius or ample):minimize(kind.radius,
     { vary = { [kind.radius] = { 0, p.max_radius or ample } }, subject_to = subject_to })
-  if best then return kind.sized(d, best[kind.radius]), best.held_by end
+  if best then return kind.sized(d, best[kind.radius]), best end
   return nil, why, nearest and kind.sized(d, nearest[kind.radius])
 end
 
 -- Three cams: sized by the loss, sized by the pressure angle alone, and the trial.
-local sized, reason, nearest = smallest(draft, limits)
-local held_by = sized and reason
-if not sized then sized = smallest(draft, by_loss) end
+local sized, found, nearest = smallest(draft, limits)
+local reason = not sized and found or nil
+sized = sized or smallest(draft, by_loss)
 local d = assert(sized or nearest, reason)
-cam.expect(d:check(limits), "no cam meets the limits; the nearest")
+if d.roller_from then cam.result("roller_from", d.roller_from, { unit = "mm" }) end
+local verdict, opening = sizing.conclude { design = d, limits = limits, reason = reason, claim = not reason
+  and string.format("The least %s is %.6g mm. It is held by %s.", kind.label, d[kind.radius], found.held_by) }
+if not reason then cam.result("binding", found.binding) end
+cam.result("loss", (peak(d, "loss")))
+add({ heading = "The smallest cam" }, opening, verdict, d,
+  cam.draw.plot(d, { "loss", "pressure_angle" }, { limits = limits }))
 local assembled, trial = pcall(kind.sized, draft, p.trial_radius)
 
-add({ heading = "The smallest cam" }, held_by
-  and string.format("The least %s is %.6g mm. It is held by %s.", kind.label, d[kind.radius], held_by)
-  or sized and "This is the smallest cam for the loss allowed, but no size meets the other limits too."
-  or "No cam meets the limits. This is the one that comes nearest.",
-  d:check(limits), d, cam.draw.plot(d, { "loss", "pressure_angle" }, { limits = limits }))
-
 add { heading = "Loss against pressure angle" }
-local rows, curves = {}, { x_label = "Cam angle", x_unit = "deg", y_label = "Loss coefficient", limits = { p.loss } }
+local curves = { x_label = "Cam angle", x_unit = "deg", y_label = "Loss coefficient", limits = { p.max_loss } }
+local rows = {}
 for _, case in ipairs {
-  { key = "smallest", name = "Sized by the loss", design = sized },
+  { key = "by_loss", name = "Sized by the loss", design = sized },
   { key = "by_pressure_angle", name = "Sized by the pressure angle", design = smallest(draft, by_angle) },
   { key = "trial", name = "Trial", design = assembled and trial },
 } do
@@ -109,7 +115,7 @@ for _, case in ipairs {
     local loss, angle = peak(c, "loss")
     local pressure_angle, points = peak(c, "pressure_angle"), {}
     cam.result(case.key, { radius = c[kind.radius], loss = loss, angle = angle, start_loss = loss_at(c, 0),
-      pressure_angle = pressure_angle, locks = loss >= 1 })
+      rise_pressure_angle = pressure_angle, locks = loss >= 1 })
     table.insert(rows, { case.name, c[kind.radius], pressure_angle, loss_at(c, 0), loss, angle })
     for i = 0, 200 do
       local at = p.rise * math.min(i / 200, 1 - 1e-9)
@@ -140,20 +146,20 @@ local function design_table(caption, base, value)
   for i, guide_length in ipairs(p.guide_lengths) do
     result.rows[i] = { guide_length }
     for j, overhang in ipairs(p.overhangs) do
-      local found = value(base:with { guide_length = guide_length * p.lift, overhang = overhang * p.lift })
-      result.rows[i][j + 1] = found or "none"
-      table.insert(records, { guide_length = guide_length, overhang = overhang, value = found })
+      local cell = value(base:with { guide_length = guide_length * p.lift, overhang = overhang * p.lift })
+      result.rows[i][j + 1] = cell or "none"
+      table.insert(records, { guide_length = guide_length, overhang = overhang, value = cell })
     end
   end
   add(result)
   return records
 end
 add { heading = "Design tables" }
-local radii = design_table(string.format("Least %s for a loss of %g, in lifts", kind.label, p.loss), draft, function(c)
+local caption = string.format("Least %s for a loss of %g, in lifts", kind.label, p.max_loss)
+cam.result("radius_table", design_table(caption, draft, function(c)
   local least = smallest(c, by_loss)
   return least and least[kind.radius] / p.lift
-end)
-cam.result("radius_table", radii)
+end))
 if assembled then
   cam.result("loss_table", design_table(string.format("Greatest loss with a %s of %g mm", kind.label, p.trial_radius),
     trial, function(c) return (peak(c, "loss")) end))

@@ -1,6 +1,7 @@
 local cam = require "cam"
 local duty = require "cam.duty"
 local shop = require "cam.shop"
+local sizing = require "cam.sizing"
 
 local p = cam.recipe {
   title = "Ring follower: sound designs and the smallest ring",
@@ -9,19 +10,20 @@ local p = cam.recipe {
     of Hu, Chang, Yang and Wen (2026).]],
   params = shop.params({}, duty.params({ lift = 60, law = "poly345", rise = 150, dwell = 30, fall = 160 }, {
     { "rotation", "cw", choices = { "cw", "ccw" }, help = "The cam's sense of rotation" },
-    { "offset", 15, unit = "mm", help = "Of the trial designs and the slice; positive eases the rise" },
+    { "trial_offset", 15, unit = "mm", help = "Of the trial designs and the slice; positive eases the rise" },
     { "trial_prime_radii", { 100, 150, 200 }, min = 0.001, unit = "mm", help = "One for each trial design" },
     { "trial_ring_radii", { 400, 200, 250 }, min = 0.001, unit = "mm", help = "One for each trial design" },
-    { "min_offset", -15, unit = "mm", help = "Of the range in which to find the smallest ring" },
-    { "max_offset", 15, unit = "mm", help = "The other end of that range" },
+    { "min_offset", -15, unit = "mm", help = "Of the slider; positive eases the rise" },
+    { "max_offset", 15, unit = "mm", help = "The other end of the offset's range" },
     { "offset_count", 7, type = "integer", min = 2, max = 201, help = "Offsets in the table of smallest rings" },
-    { "rise_pressure_angle", 30, min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the rise" },
-    { "fall_pressure_angle", 45, min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the fall" },
-    { "min_base_radius", 1, min = 0.001, unit = "mm", help = "Room for the shaft and hub" },
-    { "min_edge_radius", 0, min = 0, unit = "mm", help = "The sharpest radius allowed on the profile" },
-    { "max_ring_radius", type = "number", optional = true, min = 0.001, unit = "mm", help = "The room for the ring" },
+    sizing.param("max_rise_pressure_angle", 30),
+    sizing.param("max_fall_pressure_angle", 45),
+    sizing.param("min_base_radius", 1),
+    sizing.param("min_edge_radius", 0),
+    { "max_ring_radius", type = "number", optional = true, min = 0.001, unit = "mm",
+      help = "The largest ring that there is room for" },
   })),
-  presets = { gentle = { rise_pressure_angle = 15, fall_pressure_angle = 20, min_edge_radius = 5 } },
+  presets = { gentle = { max_rise_pressure_angle = 15, max_fall_pressure_angle = 20, min_edge_radius = 5 } },
 }
 assert(#p.trial_prime_radii == #p.trial_ring_radii, "trial_prime_radii and trial_ring_radii must be equally long")
 assert(p.min_offset <= p.max_offset, "min_offset must not be above max_offset")
@@ -32,27 +34,22 @@ local function add(...) for _, part in ipairs { ... } do report:add(part) end en
 
 -- A ring needs a convex pitch curve, and must be larger than that curve's greatest radius.
 local sound, convex = { fidelity = true }, { pitch_curvature = { min = 0 } }
-local limits = {
-  fidelity = true,
-  pressure_angle = { rise = p.rise_pressure_angle, fall = p.fall_pressure_angle },
-  base_radius = { min = p.min_base_radius },
-  profile_curvature = p.min_edge_radius > 0 and 1 / p.min_edge_radius or nil,
-}
+local limits = sizing.limits(p)
 
 --- The prime radius up to which a motion's regions of undercut are mapped.
 local function span(m) return math.max(5 * m:max("s"), 2.5 * (m:max("s") + math.max(m:max("a"), -m:min("a")))) end
 
-local widest = math.max(-p.min_offset, p.max_offset, math.abs(p.offset))
-local slope = math.tan(math.rad(math.min(p.rise_pressure_angle, p.fall_pressure_angle)))
+local widest = math.max(-p.min_offset, p.max_offset, math.abs(p.trial_offset))
+local slope = math.tan(math.rad(math.min(p.max_rise_pressure_angle, p.max_fall_pressure_angle)))
 local steepest = math.max(motion:max("v"), -motion:min("v"))
 local largest = span(motion) + 2 * widest + (steepest + widest) / slope + p.min_edge_radius + p.min_base_radius
 -- The draft's ring is so large that only the pitch curve decides what can be assembled.
-local draft = cam.disc { motion = motion, contact = "ring", rotation = p.rotation, offset = p.offset,
+local draft = cam.disc { motion = motion, contact = "ring", rotation = p.rotation, offset = p.trial_offset,
   prime_radius = largest, roller_radius = 100 * largest }
 
 local function summary(d)
   return d and { offset = d.offset, prime_radius = d.prime_radius, ring_radius = d.roller_radius,
-    base_radius = d.base_radius, binding = d.binding } or false
+    base_radius = d.base_radius } or false
 end
 
 -- The smallest ring: free of undercut, and then within the other limits too.
@@ -65,41 +62,33 @@ local function smallest(from, to)
 end
 
 local free, best, reason, nearest = smallest(p.min_offset, p.max_offset)
-cam.result("smallest", summary(free))
-cam.result("smallest_within_limits", summary(best))
+local chosen = best or nearest
+local sentence = "%s, the smallest ring has a radius of %.6g mm, at an offset of %.4g mm and a prime radius of %.5g mm."
+local function claim(within, d) return sentence:format(within, d.roller_radius, d.offset, d.prime_radius) end
 
 add { heading = "The smallest ring" }
-local sentence = "%s, the smallest ring has a radius of %.6g mm, at an offset of %.4g mm and a prime radius of %.5g mm."
-if free and free ~= best then
-  add(sentence:format("Free of undercut", free.roller_radius, free.offset, free.prime_radius))
-end
-if best then
-  add(sentence:format("Within all limits", best.roller_radius, best.offset, best.prime_radius)
-    .. " It is held by " .. best.held_by .. ".")
-  if best:min("profile_curvature_radius") < best.outer_radius / 1000 then
-    add "On the verge of undercut, the cam has a sharp edge that would wear at once. Set min_edge_radius to round it."
-  end
+if free and free ~= best then add(claim("Free of undercut", free)) end
+if not chosen then
+  add "No ring meets the limits. None can be assembled."
+  cam.expect(false, reason)
 else
-  add("No ring meets the limits. " .. (nearest and "This one comes nearest." or "None can be assembled."))
-end
-local chosen = best or nearest
-local verdict = chosen and chosen:check(limits)
-cam.expect(verdict, chosen and "no ring meets the limits; the nearest" or reason)
-if chosen then
-  add(verdict, chosen)
+  local verdict, opening = sizing.conclude { design = chosen, limits = limits, reason = reason,
+    claim = claim("Within all limits", chosen) }
+  add(opening, verdict, chosen)
   cam.save("profile.svg", cam.draw.profile(chosen))
   cam.save("animation.svg", cam.draw.animation(chosen))
   cam.save("table.csv", chosen)
   shop.save(chosen, p)
 end
+cam.result("fidelity_only", summary(free))
 
 local by_offset, rows = {}, {}
 local count = p.min_offset < p.max_offset and p.offset_count or 1
 for i = 1, count do
   local offset = p.min_offset + (p.max_offset - p.min_offset) * (i - 1) / math.max(count - 1, 1)
   local a, b = smallest(offset, offset)
-  by_offset[i] = { offset = offset, prime_radius = a and a.prime_radius, ring_radius = a and a.roller_radius,
-    prime_radius_within_limits = b and b.prime_radius, ring_radius_within_limits = b and b.roller_radius }
+  by_offset[i] = { offset = offset, prime_radius = b and b.prime_radius, ring_radius = b and b.roller_radius,
+    fidelity_only = a and { prime_radius = a.prime_radius, ring_radius = a.roller_radius } }
   rows[i] = { offset, a and a.roller_radius or "none", a and a.prime_radius or "",
     b and b.roller_radius or "none", b and b.prime_radius or "" }
 end
@@ -190,18 +179,18 @@ if whole:count("ok") > 0 then
       value_label = "Ring radius", azimuth = -35, elevation = 32 }) }
 end
 
-local here = smallest(p.offset, p.offset)
+local here = smallest(p.trial_offset, p.trial_offset)
 table.insert(slice_marks, here and { design = here, label = "Smallest ring" })
 local slice = draft:map { x = { "prime_radius", 0, right, 101 }, y = { "roller_radius", 0, top, 81 },
   subject_to = sound }
-add { caption = string.format("The slice at an offset of %g mm.", p.offset),
+add { caption = string.format("The slice at an offset of %g mm.", p.trial_offset),
   figure = cam.draw.map(slice, { marks = slice_marks, classes = { ok = "No undercut",
     roller = "A larger ring cures the undercut", non_roller = "No ring works" } }) }
 
 -- A type of swallowtail that no trial has is shown by an example.
-local assembly = math.sqrt(p.lift ^ 2 + p.offset ^ 2)
+local assembly = math.sqrt(p.lift ^ 2 + p.trial_offset ^ 2)
 local convex_from = table.remove((draft:interval("prime_radius", { 0, largest }, convex)))
-cam.result("convex_from", convex_from and convex_from.from or false, { unit = "mm" })
+cam.result("convex_prime_radius", convex_from and convex_from.from or false, { unit = "mm" })
 if not shown.non_roller and convex_from and convex_from.from > 1.001 * assembly then
   local d = draft:with { prime_radius = (assembly + 4 * convex_from.from) / 5, roller_radius = 3 * convex_from.from }
   table.insert(trials, { title = "An example of undercut with any ring", design = d })

@@ -1,82 +1,28 @@
 package luabind
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"reflect"
 	"slices"
 
 	"camscript/engine"
-	"camscript/engine/motion"
 	"camscript/engine/planar"
 )
 
 func compoundBindings() []Declaration {
-	declarations := []Declaration{
+	return []Declaration{
 		Constructor("groove", "A groove cam: a roller runs between two flanks in a disc's face, and needs no spring.", newCompound[grooveFields]),
 		Constructor("conjugate", "A conjugate pair: two cams on one shaft drive two rollers or flat faces on one follower.", newCompound[conjugateFields]),
 		Constructor("constant_breadth", "One cam between the two flat faces or rollers of a sliding yoke. Its motion's second half must be its first upside down.", newCompound[breadthFields]),
 		Constructor("linear", "A linear cam: a plate that slides under its follower. The motion's 360 degrees stand for its travel.", newCompound[linearFields]),
-		Constructor("half_motion", "A motion from segments that fill 180 degrees. Its second half is the first upside down, as a constant-breadth cam needs.", newHalfMotion),
-		dimensionProperty("groove_width", "Between a groove's flanks: the roller's diameter and the clearance."),
-		dimensionProperty("second_base_radius", "The least radius of a conjugate pair's second cam."),
-		dimensionProperty("second_face_width", "The length of a conjugate pair's second flat face that the contact uses."),
-		dimensionProperty("cam_height", "Of a linear cam's plate."),
-		compoundProperty("follower", func(c formed) (string, bool) { return c.Spec().Linkage.Name, true }),
-		compoundProperty("contact", func(c formed) (string, bool) { return string(c.Spec().Contact), true }),
-		compoundProperty("rotation", func(c formed) (string, bool) {
-			return rotationName(c.Spec().Counterclockwise), !c.Form().Slides()
-		}),
-		compoundProperty("direction", func(c formed) (string, bool) {
-			return map[bool]string{false: "right", true: "left"}[c.Spec().Counterclockwise], c.Form().Slides()
-		}),
-		Property("groove", "Whether its roller runs in a groove.", func(_ *Runtime, c formed) (bool, error) { return c.Form().Grooved(), nil }),
 	}
-	declared := fieldNames(discDimensions(planar.Linkages()))
-	for form := planar.Groove; form <= planar.LinearGroove; form++ {
-		for _, f := range form.Fields() {
-			if !slices.Contains(declared, f.Name) {
-				declared = append(declared, f.Name)
-				declarations = append(declarations, dimensionProperty(f.Name, "As given to the constructor, or worked out from it."))
-			}
-		}
-	}
-	return declarations
-}
-
-// A formed design is a [*planar.Compound], or one side of it.
-type formed interface {
-	engine.Design
-	Form() planar.Form
-	Spec() planar.Spec
-}
-
-func compoundProperty(name string, get func(formed) (string, bool)) Declaration {
-	return Property(name, "As given to the constructor.", func(_ *Runtime, c formed) (*string, error) {
-		if value, ok := get(c); ok {
-			return &value, nil
-		}
-		return nil, nil
-	})
-}
-
-func newHalfMotion(_ *Runtime, f struct {
-	Segments []*motion.Segment `lua:",items" help:"the segments of the first half, in order"`
-	Start    float64           `lua:"start" default:"0" help:"the displacement at cam angle 0"`
-}) (*motion.Motion, error) {
-	segments := make([]motion.Segment, len(f.Segments))
-	for i, s := range f.Segments {
-		segments[i] = *s
-	}
-	return motion.NewHalf(segments, f.Start)
 }
 
 // compoundFields are those that the constructors of all forms have.
 type compoundFields struct {
-	Motion *motion.Motion `lua:"motion,optional" help:"from cam.motion; required"`
-	loadFields
+	motionField
 	Dimensions Named[Value] `lua:",rest"`
+	loadFields
 }
 
 type rotationField struct {
@@ -115,8 +61,8 @@ type linearFields struct {
 // A formChoice is what a constructor's fields say beside the dimensions.
 type formChoice struct {
 	compoundFields
-	form                       planar.Form
-	follower, contact, heading string
+	followerChoice
+	form planar.Form
 }
 
 // formFields are the fields of one form's constructor.
@@ -126,15 +72,15 @@ type formFields interface {
 }
 
 func (f grooveFields) choose(planar.Form) formChoice {
-	return formChoice{f.compoundFields, planar.Groove, f.Follower, f.Contact, f.Rotation}
+	return formChoice{f.compoundFields, followerChoice{f.Follower, f.Contact, f.Rotation}, planar.Groove}
 }
 
 func (f conjugateFields) choose(planar.Form) formChoice {
-	return formChoice{f.compoundFields, planar.Conjugate, f.Follower, f.Contact, f.Rotation}
+	return formChoice{f.compoundFields, followerChoice{f.Follower, f.Contact, f.Rotation}, planar.Conjugate}
 }
 
 func (f breadthFields) choose(planar.Form) formChoice {
-	return formChoice{f.compoundFields, planar.ConstantBreadth, f.Follower, f.Contact, f.Rotation}
+	return formChoice{f.compoundFields, followerChoice{f.Follower, f.Contact, f.Rotation}, planar.ConstantBreadth}
 }
 
 func (f linearFields) choose(had planar.Form) formChoice {
@@ -142,7 +88,11 @@ func (f linearFields) choose(had planar.Form) formChoice {
 	if f.Groove == nil && had == planar.LinearGroove || f.Groove != nil && *f.Groove {
 		form = planar.LinearGroove
 	}
-	return formChoice{f.compoundFields, form, f.Follower, f.Contact, f.Direction}
+	choice := followerChoice{Follower: f.Follower, Contact: f.Contact}
+	if f.Direction != "" { // the top of a cam that turns counter-clockwise moves to the left
+		choice.Rotation = rotationName(f.Direction == "left")
+	}
+	return formChoice{f.compoundFields, choice, form}
 }
 
 func (grooveFields) restFields() []field { return formDimensions(planar.Groove, planar.Linkages()) }
@@ -164,10 +114,7 @@ func formDimensions(form planar.Form, linkages []*planar.Linkage) []field {
 				!form.Grooved() && form.Takes(planar.Spec{Linkage: l, Contact: planar.Flat}, f.name)
 		})
 	})
-	for _, f := range form.Fields() {
-		fields = append(fields, field{name: f.Name, help: f.Help, typ: reflect.TypeFor[float64](), optional: true})
-	}
-	return fields
+	return append(fields, numberFields(form.Fields())...)
 }
 
 func newCompound[F formFields](rt *Runtime, f F) (engine.Design, error) {
@@ -200,28 +147,17 @@ func compoundWith(rt *Runtime, c *planar.Compound, changes Value) (engine.Design
 
 // build makes a cam from a choice among the fields of some type, and takes what they leave out from spec.
 func (f formChoice) build(rt *Runtime, fields reflect.Type, spec planar.Spec, assemble func(planar.Form, planar.Spec) (*planar.Compound, error)) (_ engine.Design, err error) {
-	if spec.Motion = cmp.Or(f.Motion, spec.Motion); spec.Motion == nil {
-		return nil, errors.New("motion is missing: make one with cam.motion")
+	if err := rt.checkDimensions(f.Dimensions, fields, f.form.Fields()); err != nil {
+		return nil, err
 	}
-	if f.follower != "" {
-		if spec.Linkage, err = rt.linkage(f.follower); err != nil {
-			return nil, err
-		}
+	given, err := f.apply(rt, &spec, f.Dimensions)
+	if err != nil {
+		return nil, err
 	}
-	if spec.Contact = cmp.Or(planar.Contact(f.contact), spec.Contact); f.heading != "" {
-		spec.Counterclockwise = f.heading == "ccw" || f.heading == "left"
+	if spec.Motion, err = f.or(spec.Motion); err != nil {
+		return nil, err
 	}
-	spec.Loads, spec.Dimensions = f.loads(rt, spec.Loads), f.settings()
-	for _, e := range f.Dimensions {
-		if rt.passesOver(e.Name, spec) {
-			continue
-		}
-		value, mistyped := Decode[float64](e.Value)
-		if mistyped != nil && f.form.Takes(spec, e.Name) {
-			return nil, mistyped
-		}
-		spec.Dimensions = append(spec.Dimensions, engine.Setting{Name: e.Name, Value: value})
-	}
+	spec.Loads, spec.Dimensions = f.loads(rt, spec.Loads), append(f.settings(), given...)
 	c, err := assemble(f.form, spec)
 	if unknown, ok := errors.AsType[*engine.UnknownName](err); ok && unknown.Kind == "dimension" {
 		return nil, &engine.UnknownName{Kind: "field", Name: unknown.Name, Known: append(unknown.Known, fieldNames(fieldsOf(fields))...)}
@@ -232,25 +168,4 @@ func (f formChoice) build(rt *Runtime, fields reflect.Type, spec planar.Spec, as
 		rt.warnOfMisplacedStart(c.Flanks()[0])
 	}
 	return c, nil
-}
-
-// flankOf returns the number, from 0, of the flank that an option names: by default the first.
-func flankOf(c *planar.Compound, option *int) (int, error) {
-	switch {
-	case option == nil || *option == 1:
-		return 0, nil
-	case c.Form() == planar.Linear:
-		return 0, fmt.Errorf("flank = %d: a linear cam without a groove has only flank 1", *option)
-	case *option != 2:
-		return 0, fmt.Errorf("flank = %d: must be 1 for the %s or 2 for the %s", *option, c.Form().FlankName(0), c.Form().FlankName(1))
-	}
-	return 1, nil
-}
-
-func (o placeOptions) onFlank(c *planar.Compound) (engine.Design, error) {
-	if o.Along != nil || o.Roller != nil {
-		return nil, fmt.Errorf("along and roller apply to barrel and globoidal cams, and the design is: %v", c)
-	}
-	flank, err := flankOf(c, o.Flank)
-	return c.On(flank), err
 }

@@ -1,6 +1,7 @@
 package luabind
 
 import (
+	"errors"
 	"fmt"
 
 	"camscript/engine"
@@ -9,6 +10,7 @@ import (
 )
 
 func criteriaBindings() []Declaration {
+	const whereHelp = "The stretches of cam angle on which a quantity is above or below a value."
 	declarations := []Declaration{
 		Class[*verdict]("Verdict", "How a design stands against its limits: a plain table, which tostring puts in words."),
 		Method("check", "Judges the design against limits.", func(rt *Runtime, d engine.Design, a struct {
@@ -21,33 +23,42 @@ func criteriaBindings() []Declaration {
 		}) (verdictTable, error) {
 			return rt.check(engine.Bare(m), a.Limits.Limits)
 		}),
-		Method("where", "The stretches of cam angle on which a quantity is above or below a value.", designWhere),
+		Method("where", whereHelp, func(_ *Runtime, d engine.Design, a whereArgs) ([]stretch, error) { return where(d, a) }),
+		Method("where", whereHelp, func(_ *Runtime, m *motion.Motion, a whereArgs) ([]stretch, error) { return where(engine.Bare(m), a) }),
 	}
-	for _, e := range []struct {
-		name, word string
-		find       finder
-	}{{"max", "greatest", criteria.Max}, {"min", "least", criteria.Min}} {
+	for _, e := range extremes {
 		help := "The " + e.word + " value of a quantity, and the first cam angle at which it has it. Both sides of each joint count."
 		declarations = append(declarations,
-			Method(e.name, help, func(_ *Runtime, d engine.Design, a extremeArgs) (extreme, error) {
+			Method(e.name, help, func(_ *Runtime, d engine.Design, a extremeArgs[overOption]) (extreme, error) {
 				q, err := d.Quantity(a.Name)
 				return e.find.of(d.Motion(), q, a.Options.Over, err)
 			}),
-			Method(e.name, help, func(_ *Runtime, m *motion.Motion, a extremeArgs) (extreme, error) {
-				q, err := engine.Bare(m).Quantity(a.Name)
+			Method(e.name, help, func(_ *Runtime, m *motion.Motion, a extremeArgs[timedOverOptions]) (extreme, error) {
+				q, err := a.Options.quantity(m, a.Name)
 				return e.find.of(m, q, a.Options.Over, err)
 			}))
 	}
 	return declarations
 }
 
+// extremes are the methods max and min.
+var extremes = []struct {
+	name, word string
+	find       finder
+}{{"max", "greatest", criteria.Max}, {"min", "least", criteria.Min}}
+
 type overOption struct {
 	Over over `lua:"over,optional" help:"a stroke, or { from, to } in degrees; by default the whole turn"`
 }
 
-type extremeArgs struct {
-	Name    string     `lua:"quantity" help:"its name"`
-	Options overOption `lua:"options,optional"`
+type timedOverOptions struct {
+	overOption
+	speedOption
+}
+
+type extremeArgs[O overOption | timedOverOptions] struct {
+	Name    string `lua:"quantity" help:"its name"`
+	Options O      `lua:"options,optional"`
 }
 
 type extreme struct {
@@ -84,14 +95,14 @@ type whereArgs struct {
 	} `lua:"options"`
 }
 
-func designWhere(_ *Runtime, d engine.Design, a whereArgs) (stretches []stretch, _ error) {
+func where(d engine.Design, a whereArgs) (stretches []stretch, _ error) {
 	q, err := d.Quantity(a.Name)
 	if err != nil {
 		return nil, err
 	}
 	above, below := a.Options.Above, a.Options.Below
 	if (above == nil) == (below == nil) {
-		return nil, fmt.Errorf("give one of above and below")
+		return nil, errors.New("give one of above and below")
 	}
 	for _, s := range criteria.Where(q.Detail.Refine(d.Motion()), func(st motion.State) float64 {
 		if above != nil {

@@ -27,7 +27,7 @@ func (rt *Runtime) decodeArguments(values []lua.LValue, out reflect.Value) error
 		if len(fields) == 1 && fields[0].name == "fields" {
 			return errors.New("takes one table of named fields, in braces: { name = value, … }")
 		}
-		return fmt.Errorf("takes at most %d arguments %v, not %d", len(fields), fieldNames(fields), len(values))
+		return fmt.Errorf("takes at most %d arguments (%s), not %d", len(fields), strings.Join(fieldNames(fields), ", "), len(values))
 	}
 	for i, f := range fields {
 		v := Value{rt, lua.LNil, f.name}

@@ -54,8 +54,8 @@ type definitionWriter struct {
 // typeOf returns a field's type, and names any table in it after the place where it first occurs.
 func (w *definitionWriter) typeOf(f field, place string) string {
 	return w.registry.fieldType(f, func(t reflect.Type) string {
-		if b, ok := reflect.Zero(t).Interface().(backed); ok {
-			return w.registry.className(reflect.TypeOf(b.backing()))
+		if class := w.registry.backedClass(t); class != "" {
+			return class
 		}
 		if w.names[t] == "" {
 			w.names[t], w.tables = strings.ReplaceAll(place, ":", "."), append(w.tables, t)
@@ -66,13 +66,13 @@ func (w *definitionWriter) typeOf(f field, place string) string {
 
 func (w *definitionWriter) fields(t reflect.Type, class string) {
 	for _, f := range documentedFields(t) {
-		key := f.name + map[bool]string{true: "?"}[f.optional]
+		key := f.name + f.mark()
 		if f.items {
-			key, f.typ = "[integer]", f.typ.Elem()
+			key = "[integer]"
 		} else if f.rest {
-			key, f.typ = "[string]", f.typ.Elem().Field(1).Type
+			key = "[string]"
 		}
-		w.line("---@field", key, w.typeOf(f, class+"."+cmp.Or(f.name, "item")), f.explanation())
+		w.line("---@field", key, w.typeOf(f.element(), class+"."+cmp.Or(f.name, "item")), f.explanation())
 	}
 }
 
@@ -82,19 +82,12 @@ func (w *definitionWriter) line(words ...string) {
 
 func (w *definitionWriter) class(class Declaration, declarations []Declaration) {
 	fmt.Fprintf(&w.text, "\n--- %s\n---@class %s\n", class.help, class.name)
-	var seen []string
+	if table := w.registry.tableOfClass(class.name); table != nil {
+		w.fields(table, class.name)
+	}
 	for _, d := range declarations {
-		if d.kind == propertyKind && w.registry.className(d.receiver) == class.name && !slices.Contains(seen, d.name) {
-			seen = append(seen, d.name)
+		if d.kind == propertyKind && w.registry.className(d.receiver) == class.name {
 			w.line("---@field", d.name, w.typeOf(d.resultFields()[0], class.name+"."+d.name), d.help)
-		}
-		if d.result == nil || d.result.Kind() != reflect.Struct {
-			continue
-		}
-		// A class that goes to Lua as a plain table has that table's fields.
-		if b, ok := reflect.Zero(d.result).Interface().(backed); ok && reflect.TypeOf(b.backing()) == class.receiver && len(seen) == 0 {
-			seen = append(seen, d.name)
-			w.fields(d.result, class.name)
 		}
 	}
 	fmt.Fprintf(&w.text, "local %s = {}\n", class.name)
@@ -105,10 +98,10 @@ func (w *definitionWriter) function(name string, d Declaration) {
 	var args []string
 	for _, f := range fieldsOf(d.args) {
 		args = append(args, f.name)
-		w.line("---@param", f.name+map[bool]string{true: "?"}[f.optional], w.typeOf(f, name+"."+f.name), f.explanation())
+		w.line("---@param", f.name+f.mark(), w.typeOf(f, name+"."+f.name), f.explanation())
 	}
 	for _, f := range d.resultFields() {
-		w.line("---@return", w.typeOf(f, name+"."+cmp.Or(f.name, "result"))+map[bool]string{true: "?"}[f.optional], f.name, f.help)
+		w.line("---@return", w.typeOf(f, name+"."+cmp.Or(f.name, "result"))+f.mark(), f.name, f.help)
 	}
 	fmt.Fprintf(&w.text, "function %s(%s) end\n", name, strings.Join(args, ", "))
 }

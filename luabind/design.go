@@ -1,7 +1,6 @@
 package luabind
 
 import (
-	"errors"
 	"fmt"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -14,9 +13,8 @@ import (
 )
 
 func designBindings() []Declaration {
-	return []Declaration{
-		Class[engine.Design]("Design", "A cam mechanism with all its dimensions fixed. It never changes. A dimension that its kind lacks reads as nil."),
-		Property("motion", "The motion that it performs.", func(_ *Runtime, d engine.Design) (*motion.Motion, error) { return d.Motion(), nil }),
+	return append(designFieldBindings(),
+		Class[engine.Design]("Design", "A cam mechanism with all its dimensions fixed. It never changes. Each field of its constructor can be read back, as can those below; one that its kind lacks reads as nil."),
 		Method("with", "A copy with some of the constructor's fields changed. Of prime_radius and base_radius, the one given last holds.", designWith),
 		Method("at", "The contact and every quantity at a cam angle; at a joint, those just after it.", designAt),
 		Method("dimensions", "Every dimension by its name.", func(_ *Runtime, d engine.Design, _ None) (values Named[float64], _ error) {
@@ -27,21 +25,8 @@ func designBindings() []Declaration {
 			return values, nil
 		}),
 		Method("quantities", "The names of its quantities.", func(_ *Runtime, d engine.Design, _ None) ([]string, error) { return d.Quantities(), nil }),
-	}
-}
-
-// dimensionProperty declares a dimension that some designs have.
-func dimensionProperty(name, help string) Declaration {
-	return Property(name, help, func(rt *Runtime, d engine.Design) (*float64, error) {
-		value, err := d.Dimension(name)
-		if err == nil {
-			return &value, nil
-		}
-		if rt.absent = err; errors.As(err, new(*engine.UnknownName)) {
-			rt.absent = fmt.Errorf("the design has no %s", name)
-		}
-		return nil, nil
-	})
+		Method("instant_centers", "On a disc cam, the points about which the follower turns at a cam angle, in the fixed frame.", instantCenters),
+	)
 }
 
 func dimensionNames(d engine.Design) []string {
@@ -53,24 +38,24 @@ func dimensionNames(d engine.Design) []string {
 }
 
 func designWith(rt *Runtime, d engine.Design, a struct {
-	Changes Value `lua:"fields" help:"any of the constructor's fields"`
+	Changes Value `lua:"fields" type:"table" help:"any of the constructor's fields, and any of motion:numbers()"`
 }) (engine.Design, error) {
 	if err := rt.withMotionNumbers(d, &a.Changes); err != nil {
 		return nil, err
 	}
-	if disc, ok := d.(*planar.Disc); ok {
+	switch d := d.(type) {
+	case *planar.Disc:
 		f, err := Decode[discFields](a.Changes)
 		if err != nil {
 			return nil, err
 		}
-		return f.build(rt, disc.Spec())
+		return f.build(rt, d.Spec())
+	case *planar.Compound:
+		return compoundWith(rt, d, a.Changes)
+	case *spatial.Cam:
+		return spatialWith(rt, d, a.Changes)
 	}
-	if c, ok := d.(*spatial.Cam); ok {
-		return spatialWith(rt, c, a.Changes)
-	}
-	if c, ok := d.(*planar.Compound); ok {
-		return compoundWith(rt, c, a.Changes)
-	}
+	// A Go module's own design has only numbers to change.
 	changes, err := Decode[Named[float64]](a.Changes)
 	if err != nil {
 		return nil, err
@@ -80,6 +65,12 @@ func designWith(rt *Runtime, d engine.Design, a struct {
 		settings = append(settings, engine.Setting{Name: c.Name, Value: c.Value})
 	}
 	return d.With(settings...)
+}
+
+// A planePoint is a point that has no z.
+type planePoint struct {
+	X float64 `lua:"x"`
+	Y float64 `lua:"y"`
 }
 
 // coordinates are a point or a direction in the cam's frame.

@@ -1,6 +1,7 @@
 package luabind
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
@@ -14,6 +15,8 @@ type field struct {
 	name, help string
 	index      []int
 	typ        reflect.Type
+	luaType    string // as the help spells it, if not as typ does
+	set        string // the name of the [namedSet] to which it belongs, if any
 	optional   bool
 	items      bool
 	rest       bool
@@ -33,7 +36,14 @@ func (b bound) holds(x float64) bool {
 }
 
 func (b bound) String() string {
-	return fmt.Sprintf("%s %g", map[string]string{"min": "at least", "max": "at most", "above": "above"}[b.tag], b.value)
+	words := b.tag
+	switch b.tag {
+	case "min":
+		words = "at least"
+	case "max":
+		words = "at most"
+	}
+	return fmt.Sprintf("%s %g", words, b.value)
 }
 
 // allowed puts the field's bounds in words.
@@ -43,6 +53,26 @@ func (f field) allowed() string {
 		words = append(words, b.String())
 	}
 	return strings.Join(words, " and ")
+}
+
+// A namedSet is a struct of fields that many tables embed, and that the reference describes once.
+type namedSet interface{ setName() (name, help string) }
+
+// fieldSet declares the help on a set of fields.
+func fieldSet[T namedSet]() Declaration {
+	var set T
+	name, help := set.setName()
+	return Declaration{kind: noteKind, name: name, help: help, group: name, fields: reflect.TypeFor[T]()}
+}
+
+// setNameOf returns the name of the set that a struct is, or "". One that only embeds a set is none.
+func setNameOf(t reflect.Type) string {
+	set, ok := reflect.Zero(t).Interface().(namedSet)
+	if !ok || slices.ContainsFunc(fieldsOf(t), func(f field) bool { return f.set != "" }) {
+		return ""
+	}
+	name, _ := set.setName()
+	return name
 }
 
 // structFields caches fieldsOf, whose answers never change.
@@ -58,7 +88,9 @@ func fieldsOf(t reflect.Type) []field {
 		f := t.Field(i)
 		tag, tagged := f.Tag.Lookup("lua")
 		if !tagged && f.Anonymous && f.Type.Kind() == reflect.Struct {
+			set := setNameOf(f.Type)
 			for _, inner := range fieldsOf(f.Type) {
+				inner.set = cmp.Or(inner.set, set)
 				inner.index = slices.Concat([]int{i}, inner.index)
 				fields = append(fields, inner)
 			}
@@ -73,7 +105,7 @@ func fieldsOf(t reflect.Type) []field {
 func parseField(f reflect.StructField, tag string) field {
 	name, flag, _ := strings.Cut(tag, ",")
 	out := field{
-		name: name, help: f.Tag.Get("help"), index: f.Index, typ: f.Type,
+		name: name, help: f.Tag.Get("help"), index: f.Index, typ: f.Type, luaType: f.Tag.Get("type"),
 		items: flag == "items", rest: flag == "rest",
 		fallback: f.Tag.Get("default"), choices: strings.Fields(f.Tag.Get("choices")),
 	}
@@ -85,6 +117,10 @@ func parseField(f reflect.StructField, tag string) field {
 		}
 	}
 	return out
+}
+
+func indexOfField(fields []field, name string) int {
+	return slices.IndexFunc(fields, func(f field) bool { return f.name == name })
 }
 
 func fieldNames(fields []field) []string {

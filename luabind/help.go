@@ -25,7 +25,7 @@ func (r *Registry) Help(name string) (string, error) {
 		case name != "" && (full == wanted || strings.HasSuffix(full, "."+wanted) || slices.Contains(t.also, "."+strings.TrimPrefix(wanted, "."))):
 			printf("%s\n\n  %s\n\n", t.heading(), fold(t.help, "\n  "))
 			for i, rows := range [][]helpRow{t.args, t.results} {
-				if i == 1 && len(rows) > 0 {
+				if i == 1 && len(rows) > 0 && t.name != t.group {
 					printf("  Returns:\n")
 				}
 				for _, row := range rows {
@@ -38,6 +38,7 @@ func (r *Registry) Help(name string) (string, error) {
 					printf("\n")
 				}
 			}
+		case t.unlisted:
 		case name == "" || strings.EqualFold(t.group, name) || strings.HasPrefix(strings.TrimPrefix(full, "cam."), strings.TrimPrefix(wanted, "cam.")+"."):
 			printf("%s\n", t.heading())
 		}
@@ -108,7 +109,7 @@ func (r *Registry) Reference() string {
 		fmt.Fprintf(&b, "| `%s` | `%s` | %s |\n", row.name, strings.ReplaceAll(row.typ, "|", `\|`), cell.Replace(row.help))
 	}
 	group, inTable := "", false
-	for _, t := range r.grouped() {
+	for _, t := range slices.DeleteFunc(r.grouped(), func(t topic) bool { return t.unlisted }) {
 		if t.group != group {
 			group = t.group
 			b.WriteString("\n## " + group + "\n")
@@ -129,8 +130,12 @@ func (r *Registry) Reference() string {
 		}
 		b.WriteString("\n" + cell.Replace(t.help) + "\n")
 		for i, rows := range [][]helpRow{t.args, t.results} {
+			heading := [...]string{"Takes", "Returns"}[i]
+			if t.name == t.group {
+				heading = "Field"
+			}
 			if len(rows) > 0 {
-				b.WriteString("\n| " + []string{"Takes", "Returns"}[i] + " | Type | Meaning |\n|---|---|---|\n")
+				b.WriteString("\n| " + heading + " | Type | Meaning |\n|---|---|---|\n")
 			}
 			for _, row := range rows {
 				writeRow(row)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 
 	"camscript/engine"
 	"camscript/engine/exchange/measured"
@@ -20,13 +21,13 @@ type inspection struct {
 
 func inspectBindings() []Declaration {
 	return []Declaration{
-		Constructor("inspect", "Runs a follower over an outline to find its motion, and its errors against a nominal design. Give nominal, or a follower as for cam.disc.", inspect),
+		Constructor("inspect", "Runs a follower over an outline to find its motion, and its errors against a nominal design. Give nominal, or a follower as for cam.disc; without a radius, s = 0 is its lowest position.", inspect),
 		Class[*inspection]("Inspection", "A follower's run over the outline of a cam that exists."),
 		getter("motion", "The smooth motion fitted to the follower's run.", func(in *inspection) *motion.Motion { return in.Fit.Motion }),
 		getter("design", "The follower with that motion: it has pressure angles, curvatures, checks and drawings like any other.", func(in *inspection) engine.Design { return in.Design }),
 		getter("residual", "How far that motion lies from the run at most, in the motion's unit.", func(in *inspection) float64 { return in.Fit.Residual }),
-		getter("phase", "The degrees by which the outline was turned anticlockwise from the cam's frame.", func(in *inspection) float64 { return in.Phase }),
-		getter("center", "Where the nominal cam's axis lies on the outline.", func(in *inspection) *coordinates { return inPlane(in.Center) }),
+		getter("phase", "The degrees by which the outline was turned counter-clockwise from the cam's frame.", func(in *inspection) float64 { return in.Phase }),
+		getter("center", "Where the nominal cam's axis lies on the outline.", func(in *inspection) planePoint { return planePoint(in.Center) }),
 		getter("lift_error", "The follower's displacement less the nominal one; nil without a nominal design.", func(in *inspection) *errorRange { return in.lift }),
 		getter("profile_error", "How far the outline lies outside the nominal profile, negative where it is worn; nil without a nominal design.", func(in *inspection) *errorRange { return in.profile }),
 		Method("at", "The follower on the outline itself at a cam angle.", inspectionAt),
@@ -36,15 +37,13 @@ func inspectBindings() []Declaration {
 }
 
 type inspectFields struct {
-	Profile    *measured.Profile `lua:"profile" help:"from cam.read_profile"`
-	Nominal    engine.Design     `lua:"nominal,optional" help:"the disc cam that the outline should be; its follower is used"`
-	Align      string            `lua:"align,optional" choices:"none phase center both" help:"what to find by the best match with the nominal design; \"phase\" by default, unless phase is given"`
-	Phase      *float64          `lua:"phase" min:"-1e6" max:"1e6" help:"the degrees by which the outline is turned anticlockwise from the cam's frame; 0 by default"`
-	Tolerance  float64           `lua:"tolerance,optional" min:"1e-9" max:"1e9" help:"a length by which the fitted motion may leave the outline; 0.005 mm by default, or more for noisy points"`
-	Follower   string            `lua:"follower,optional" help:"as for cam.disc, like the fields below; without a radius, s = 0 is the follower's lowest position"`
-	Contact    string            `lua:"contact,optional" choices:"knife roller flat ring" help:"\"roller\" by default"`
-	Rotation   string            `lua:"rotation,optional" choices:"cw ccw" help:"\"cw\" by default"`
-	Dimensions Named[Value]      `lua:",rest"`
+	Profile   *measured.Profile `lua:"profile" help:"from cam.read_profile"`
+	Nominal   engine.Design     `lua:"nominal,optional" help:"the disc cam that the outline should be; its follower is used"`
+	Align     string            `lua:"align,optional" choices:"none phase center both" help:"what to find by the best match with the nominal design; \"phase\" by default, unless phase is given"`
+	Phase     *float64          `lua:"phase" min:"-1e6" max:"1e6" help:"the degrees by which the outline is turned counter-clockwise from the cam's frame; 0 by default"`
+	Tolerance float64           `lua:"tolerance,optional" min:"1e-9" max:"1e9" help:"a length by which the fitted motion may leave the outline; 0.005 mm by default, or more for noisy points"`
+	followerChoice
+	Dimensions Named[Value] `lua:",rest"`
 }
 
 // restFields lists the keys that Dimensions takes.
@@ -57,28 +56,20 @@ func (f inspectFields) spec(rt *Runtime) (spec planar.Spec, err error) {
 		if !ok {
 			return spec, fmt.Errorf("nominal must be a disc cam, not this: %s", f.Nominal)
 		}
-		if f.Follower+f.Contact+f.Rotation != "" || len(f.Dimensions) > 0 {
+		if f.followerChoice != (followerChoice{}) || len(f.Dimensions) > 0 {
 			names := append(f.Dimensions.Names(), "follower, contact or rotation")
 			return spec, fmt.Errorf("%s cannot go with nominal, which brings its own follower", names[0])
 		}
 		return disc.Spec(), nil
 	}
-	spec = planar.Spec{Contact: cmp.Or(planar.Contact(f.Contact), planar.Roller), Counterclockwise: f.Rotation == "ccw"}
-	spec.Loads.Host = host{rt}
-	if spec.Linkage, err = rt.linkage(cmp.Or(f.Follower, planar.Translating.Name)); err != nil {
+	if err := rt.checkDimensions(f.Dimensions, reflect.TypeOf(f), nil); err != nil {
 		return spec, err
 	}
-	for _, e := range f.Dimensions {
-		value, err := Decode[float64](e.Value)
-		if err != nil {
-			return spec, err
-		}
-		if rt.passesOver(e.Name, spec) {
-			continue
-		}
-		spec.Dimensions = append(spec.Dimensions, engine.Setting{Name: e.Name, Value: value})
-	}
-	return spec, nil
+	spec = planar.Spec{Linkage: planar.Translating, Contact: planar.Roller}
+	spec.Loads.Host = host{rt}
+	given, err := f.apply(rt, &spec, f.Dimensions)
+	spec.Dimensions = given
+	return spec, err
 }
 
 func inspect(rt *Runtime, f inspectFields) (*inspection, error) {

@@ -44,6 +44,9 @@ func (p *pair) DecodeLua(v Value) error {
 		*p = pair(s)
 		return err
 	}
+	if v.Type() != "table" {
+		return v.Mismatch("a range in braces: { from, to }")
+	}
 	ends, err := Decode[[2]float64](v)
 	*p = pair{ends[0], ends[1]}
 	return err

@@ -10,12 +10,8 @@ import (
 )
 
 func loadBindings() []Declaration {
-	declarations := []Declaration{
-		dimensionProperty("jump_speed", "The cam speed, in rpm, from which a spring no longer holds the follower on the cam. It needs mass or inertia."),
-		dimensionProperty("least_preload", "The preload that, with this spring_rate, holds the follower on the cam at this rpm, with spring_margin."),
-		dimensionProperty("least_spring_rate", "The same for the spring's rate, with this preload; math.huge if the preload is too low for any."),
-		dimensionProperty("bearing_life", "The basic rating life L10 of the roller's or ring's bearing, in hours. It needs load_rating."),
-		dimensionProperty("natural_frequency", "Of the elastic follower, in Hz. It needs stiffness, and mass or inertia."),
+	return []Declaration{
+		fieldSet[loadFields](),
 		Method("residual_vibration", "The amplitude, as a share of the lift, with which an elastic follower rings on after a stroke from rest.",
 			func(_ *Runtime, l *motion.Law, a residualArgs) (float64, error) {
 				if a.Options.DampingRatio >= 1 {
@@ -24,10 +20,6 @@ func loadBindings() []Declaration {
 				return load.Residual(l, a.Periods, a.Options.DampingRatio)
 			}),
 	}
-	for _, f := range fieldsOf(reflect.TypeFor[loadFields]()) {
-		declarations = append(declarations, dimensionProperty(f.name, "As given: "+f.help+"."))
-	}
-	return declarations
 }
 
 type residualArgs struct {
@@ -56,6 +48,10 @@ type loadFields struct {
 	LifeExponent    *float64     `lua:"life_exponent" help:"10/3 by default, for needles and rollers; 3 for balls"`
 	Stiffness       *float64     `lua:"stiffness" help:"of the train from the cam to the mass, in spring_rate's unit, for the vibration"`
 	DampingRatio    *float64     `lua:"damping_ratio" help:"of that train, 0 to 1; 0.05 by default"`
+}
+
+func (loadFields) setName() (name, help string) {
+	return "Loads", "The constructor of every design also takes these."
 }
 
 // loads returns the case that a design starts from: the one that it had, with any force that varies.

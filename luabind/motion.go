@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"camscript/engine"
 	"camscript/engine/motion"
 )
 
@@ -29,6 +30,7 @@ func motionBindings() []Declaration {
 
 		Class[*motion.Motion]("Motion", "The follower's displacement over one turn."),
 		Constructor("motion", "Joins segments into a motion, which closes at 360 degrees and at its starting lift.", newMotion),
+		Constructor("half_motion", "A motion from segments that fill 180 degrees. Its second half is the first upside down, as a constant-breadth cam needs.", newHalfMotion),
 		Method("at", "The displacement and its derivatives at a cam angle: per radian, or per second if rpm is given. At a joint, those just after it.", motionAt),
 		Method("jumps", "The joints at which the velocity or the acceleration steps.", motionJumps),
 		Method("segments", "Where each segment lies.", motionSegments),
@@ -134,23 +136,42 @@ type motionFields struct {
 }
 
 func newMotion(_ *Runtime, f motionFields) (*motion.Motion, error) {
-	segments := make([]motion.Segment, len(f.Segments))
-	for i, s := range f.Segments {
+	return motion.New(segmentValues(f.Segments), motion.Options{Start: f.Start, Indexing: f.Indexing, Repeats: f.Repeats})
+}
+
+func newHalfMotion(_ *Runtime, f struct {
+	Segments []*motion.Segment `lua:",items" help:"the segments of the first half, in order"`
+	Start    float64           `lua:"start" default:"0" help:"the displacement at cam angle 0"`
+}) (*motion.Motion, error) {
+	return motion.NewHalf(segmentValues(f.Segments), f.Start)
+}
+
+func segmentValues(objects []*motion.Segment) []motion.Segment {
+	segments := make([]motion.Segment, len(objects))
+	for i, s := range objects {
 		segments[i] = *s
 	}
-	return motion.New(segments, motion.Options{Start: f.Start, Indexing: f.Indexing, Repeats: f.Repeats})
+	return segments
 }
 
 type speedOption struct {
 	RPM float64 `lua:"rpm,optional" above:"0" max:"1e9" help:"the cam's speed, for derivatives per second"`
 }
 
-// state returns a motion's state, in time if the option has a speed.
-func (o speedOption) state(m *motion.Motion, angle float64) motion.State {
+// timed returns a state with its derivatives in time, if the option has a speed.
+func (o speedOption) timed(st motion.State) motion.State {
 	if o.RPM > 0 {
-		return m.At(angle).InTime(o.RPM)
+		return st.InTime(o.RPM)
 	}
-	return m.At(angle)
+	return st
+}
+
+// quantity returns one of a motion's s, v, a and j, in time if the option has a speed.
+func (o speedOption) quantity(m *motion.Motion, name string) (engine.Quantity, error) {
+	q, err := engine.Bare(m).Quantity(name)
+	perRadian := q.At
+	q.At = func(st motion.State) float64 { return perRadian(o.timed(st)) }
+	return q, err
 }
 
 type motionAtArgs struct {
@@ -167,7 +188,7 @@ type kinematics struct {
 }
 
 func motionAt(_ *Runtime, m *motion.Motion, a motionAtArgs) (kinematics, error) {
-	st := a.Options.state(m, a.Angle)
+	st := a.Options.timed(m.At(a.Angle))
 	return kinematics{S: st.S, V: st.V, A: st.A, J: st.J}, nil
 }
 

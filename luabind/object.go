@@ -62,6 +62,10 @@ func (rt *Runtime) newMetatable(class string, t reflect.Type) *lua.LTable {
 	meta.RawSetString("__metatable", lua.LString(class))
 	meta.RawSetString("__index", rt.function(class, func(args []lua.LValue) ([]lua.LValue, error) {
 		self, key := objectOf(args[0]), args[1].String()
+		d, isDesign := self.(engine.Design)
+		if value, ok := followersOwn(d, key); ok {
+			return []lua.LValue{lua.LNumber(value)}, nil
+		}
 		if method, ok := methods[key]; ok {
 			return []lua.LValue{method}, nil
 		}
@@ -69,7 +73,7 @@ func (rt *Runtime) newMetatable(class string, t reflect.Type) *lua.LTable {
 			return property.call(rt, self, nil)
 		}
 		known := names
-		if d, ok := self.(engine.Design); ok { // its dimensions include those that plugins name, and its motion's numbers
+		if isDesign { // it also has its motion's numbers
 			if value, err := engine.Read(d, key); err == nil {
 				return []lua.LValue{lua.LNumber(value)}, nil
 			}

@@ -124,7 +124,10 @@ func (o *objective) label(d engine.Design) (string, engine.Unit) {
 	if err != nil {
 		return "Value", ""
 	}
-	label := q.Label + map[bool]string{false: ", greatest", true: ", least"}[o.extreme.Min != ""]
+	label := q.Label + ", greatest"
+	if o.extreme.Min != "" {
+		label = q.Label + ", least"
+	}
 	if part := o.extreme.Over.String(); part != "" {
 		label += " (" + part + ")"
 	}

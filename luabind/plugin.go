@@ -173,7 +173,7 @@ func defineFollower(rt *Runtime, f followerFields) (None, error) {
 		if slices.Contains(names, d.Name) {
 			return None{}, fmt.Errorf("the dimension %q: that name is taken", d.Name)
 		}
-		if names = append(names, d.Name); !slices.Contains(fieldNames(discDimensions(nil)), d.Name) { // every disc has those
+		if names = append(names, d.Name); indexOfField(radiusFields, d.Name) < 0 { // every disc has those
 			fields = append(fields, planar.Field(d))
 		}
 	}

@@ -31,9 +31,17 @@ func recipeBindings() []Declaration {
 	type args struct {
 		Fields declaredRecipe `lua:"fields"`
 	}
+	type values struct {
+		Multiple
+		Params Value `lua:"params" type:"table"`
+	}
 	return []Declaration{
 		Func("recipe", "Declares the script's title and parameters, and returns the parameters' values. Call it once, before any design work.",
-			func(rt *Runtime, a args) (Value, error) { return rt.declare(&a.Fields.Recipe) }),
+			func(rt *Runtime, a args) (v values, err error) {
+				v.Params, err = rt.declare(&a.Fields.Recipe)
+				return v, err
+			}),
+		Func("units", `Returns the recipe's unit of length, "mm" or "in".`, func(rt *Runtime, _ None) (string, error) { return rt.LengthUnit(), nil }),
 		Func("version", "Returns the version of camscript.", func(*Runtime, None) (string, error) { return Version, nil }),
 	}
 }

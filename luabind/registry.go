@@ -29,6 +29,7 @@ type Module struct {
 //	lua:",items"    the table's list part, into a slice
 //	lua:",rest"     the keys that no other field names, into a [Named]
 //	help:"…"        one line of help
+//	type:"…"        how the help spells the type of a [Value]
 //	default:"…"     the value when left out
 //	choices:"a b"   the strings allowed
 //	min:"0" max:"1" above:"0"   the numbers allowed; NaN and infinity never are
@@ -39,6 +40,8 @@ type Declaration struct {
 	kind       declarationKind
 	name, help string
 	group      string       // of a note
+	fields     reflect.Type // that a note describes, if any
+	unlisted   bool         // the reference leaves it out, though help and definitions have it
 	receiver   reflect.Type // the Go type of a class, or that a method, property or format applies to
 	args       reflect.Type // a struct of positional arguments, or a format's options
 	result     reflect.Type

@@ -80,7 +80,7 @@ func (rt *Runtime) record(r Result) {
 }
 
 type expectArgs struct {
-	Verdict Value  `lua:"verdict,optional" help:"from design:check, or a boolean; nil fails, as from a search without a solution"`
+	Verdict Value  `lua:"verdict,optional" type:"Verdict|boolean" help:"from design:check, or a boolean; nil fails, as from a search without a solution"`
 	Message string `lua:"message,optional" help:"what to say if it fails"`
 }
 

@@ -26,10 +26,10 @@ const Version = "1.0.0"
 // builtins lists the declarations of the module cam, one binding file at a time.
 func builtins() [][]Declaration {
 	return [][]Declaration{
-		recipeBindings(), motionBindings(), planarBindings(), designBindings(), criteriaBindings(),
-		searchBindings(), resultBindings(), tableBindings(), saveBindings(), nestedBindings(), noteBindings(), pluginBindings(), solveBindings(), drawBindings(), reportBindings(),
-		compoundBindings(), spatialBindings(), servoBindings(), spatialDrawBindings(), readBindings(),
-		exportBindings(), driveTableBindings(), loadBindings(),
+		recipeBindings(), resultBindings(), saveBindings(), nestedBindings(), motionBindings(),
+		planarBindings(), compoundBindings(), spatialBindings(), designBindings(), loadBindings(), criteriaBindings(), searchBindings(),
+		servoBindings(), driveTableBindings(), readBindings(), pluginBindings(), solveBindings(),
+		drawBindings(), spatialDrawBindings(), reportBindings(), tableBindings(), exportBindings(), noteBindings(),
 	}
 }
 

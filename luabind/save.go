@@ -24,7 +24,7 @@ func saveBindings() []Declaration {
 type saveArgs struct {
 	File    string `lua:"file" help:"a name inside the output folder"`
 	Thing   Value  `lua:"thing" help:"a drawing, report, design, motion, table or string"`
-	Options Value  `lua:"options,optional" help:"those of the format"`
+	Options Value  `lua:"options,optional" type:"table" help:"those of the format"`
 }
 
 func save(rt *Runtime, a saveArgs) (None, error) {

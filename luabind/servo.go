@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"camscript/engine"
-	"camscript/engine/criteria"
 	"camscript/engine/exchange"
 	"camscript/engine/motion"
 )
@@ -24,7 +23,7 @@ type servo struct {
 func servoBindings() []Declaration {
 	declarations := []Declaration{
 		Class[*servo]("Servo", "A cam whose angle follows a law in time. Its quantities are angle, speed and acceleration of the cam, and s, v, a and j of the follower, all per second."),
-		Constructor("servo", "Drives any design or motion unsteadily, as a servo motor does.", newServo),
+		Constructor("servo", "Turns the cam of any design or motion unsteadily, as a servo motor does.", newServo),
 		Property("period", "The time of one cycle, in seconds.", func(_ *Runtime, s *servo) (float64, error) { return s.Period, nil }),
 		Method("at", "Every quantity at a time within the cycle.", func(_ *Runtime, s *servo, a struct {
 			Time float64 `lua:"time" min:"0" help:"in seconds, up to the period"`
@@ -40,10 +39,7 @@ func servoBindings() []Declaration {
 		}),
 		Format(".csv", "A servo's quantities over one cycle.", writeServo),
 	}
-	for _, e := range []struct {
-		name, word string
-		find       finder
-	}{{"max", "greatest", criteria.Max}, {"min", "least", criteria.Min}} {
+	for _, e := range extremes {
 		declarations = append(declarations, Method(e.name, "The "+e.word+" value of a quantity, and the first time at which it has it.", e.find.inTime))
 	}
 	return declarations
@@ -52,7 +48,7 @@ func servoBindings() []Declaration {
 type servoFields struct {
 	Motion moving         `lua:"motion" help:"a design, or a bare motion"`
 	Period float64        `lua:"period" above:"0" help:"the time of one cycle, in seconds"`
-	Law    Value          `lua:"law,optional" help:"a law or its name, by which the cam goes from one angle to the other in a cycle"`
+	Law    lawValue       `lua:"law,optional" help:"a law or its name, by which the cam goes from one angle to the other in a cycle"`
 	From   *float64       `lua:"from" help:"the cam angle at the start; 0 by default"`
 	To     *float64       `lua:"to" help:"the cam angle at the end; a turn further by default"`
 	Drive  *motion.Motion `lua:"drive,optional" help:"in place of law: a motion whose lift is the cam angle, and whose 360 degrees stand for the period"`
@@ -69,23 +65,19 @@ func newServo(rt *Runtime, f servoFields) (*servo, error) {
 
 func (f servoFields) drive() (*motion.Motion, error) {
 	switch {
-	case f.Law.isNil() == (f.Drive == nil):
+	case (f.Law.Law == nil) == (f.Drive == nil):
 		return nil, errors.New("give either law or drive")
 	case f.Drive != nil && (f.From != nil || f.To != nil):
 		return nil, errors.New("from and to go with law: a drive has its own cam angles")
 	case f.Drive != nil:
 		return f.Drive, nil
 	}
-	law, err := Decode[lawValue](f.Law)
-	if err != nil {
-		return nil, err
-	}
 	from, stroke := *cmp.Or(f.From, new(0.0)), motion.NewRise
 	to := *cmp.Or(f.To, new(from+360))
 	if to < from {
 		stroke = motion.NewFall
 	}
-	turn, err := stroke(math.Abs(to-from), 360, law.Law)
+	turn, err := stroke(math.Abs(to-from), 360, f.Law.Law)
 	if err != nil {
 		return nil, fmt.Errorf("from = %g and to = %g: must be two different cam angles", from, to)
 	}

@@ -16,21 +16,30 @@ func solveBindings() []Declaration {
 	return []Declaration{
 		Func("math.root", "The first x in a range at which a function passes through 0; nil and a reason if there is none.", findRoot),
 		Func("math.minimize", "Where a function of one number is least in a range, and its value there.", func(_ *Runtime, a rangeArgs) (m minimum[float64], err error) {
-			m.X, m.Value, err = solve.Minimum(a.F.number, a.From, a.To)
+			m.X, m.Value, err = solve.Minimum(a.F.number, a.Range.From, a.Range.To)
 			return m, err
 		}),
 		Func("math.minimize_near", "A local minimum of a function of a list of numbers, and its value there.", minimizeNear),
 		Func("math.integrate", "The integral of a function over a range, to about 1e-10. It may have kinks and jumps.", func(_ *Runtime, a rangeArgs) (float64, error) {
-			return solve.Integral(a.F.number, a.From, a.To)
+			return solve.Integral(a.F.number, a.Range.From, a.Range.To)
 		}),
 		Constructor("math.interpolate", "A function through the given points. It returns y and dy/dx, and refuses an x outside the points.", interpolate),
 	}
 }
 
 type rangeArgs struct {
-	F    Callback `lua:"f" help:"function(x)"`
-	From float64  `lua:"from" min:"-1e100" max:"1e100"`
-	To   float64  `lua:"to" min:"-1e100" max:"1e100"`
+	F     Callback    `lua:"f" help:"function(x)"`
+	Range solverRange `lua:"range" help:"{ from, to }"`
+}
+
+// A solverRange is a range in which nothing overflows.
+type solverRange struct{ pair }
+
+func (r *solverRange) DecodeLua(v Value) error {
+	if err := r.pair.DecodeLua(v); err != nil || max(math.Abs(r.From), math.Abs(r.To)) <= 1e100 {
+		return err
+	}
+	return v.Mismatch("{ from, to } within ±1e100")
 }
 
 type root struct {
@@ -40,9 +49,9 @@ type root struct {
 }
 
 func findRoot(_ *Runtime, a rangeArgs) (root, error) {
-	x, ok, err := solve.Root(a.F.number, a.From, a.To)
+	x, ok, err := solve.Root(a.F.number, a.Range.From, a.Range.To)
 	if !ok {
-		return root{Reason: fmt.Sprintf("the function does not pass through 0 from %g to %g", a.From, a.To)}, err
+		return root{Reason: fmt.Sprintf("the function does not pass through 0 from %g to %g", a.Range.From, a.Range.To)}, err
 	}
 	return root{X: &x}, err
 }
@@ -74,13 +83,14 @@ type interpolationFields struct {
 // maxSplinePoints bounds a natural spline, whose solution takes memory as the square of its points.
 const maxSplinePoints = 2000
 
-func interpolate(rt *Runtime, f interpolationFields) (Value, error) {
+// curve checks the points, and lays the method's curve through them.
+func (f interpolationFields) curve() (interp.Predictor, error) {
 	if len(f.X) != len(f.Y) || len(f.X) < 2 {
-		return Value{}, fmt.Errorf("x has %d values and y has %d: both need the same number, at least 2", len(f.X), len(f.Y))
+		return nil, fmt.Errorf("x has %d values and y has %d: both need the same number, at least 2", len(f.X), len(f.Y))
 	}
 	for i, x := range f.X[1:] {
 		if x <= f.X[i] {
-			return Value{}, fmt.Errorf("x[%d] = %g: must be above the one before, %g", i+2, x, f.X[i])
+			return nil, fmt.Errorf("x[%d] = %g: must be above the one before, %g", i+2, x, f.X[i])
 		}
 	}
 	var curve interp.FittablePredictor
@@ -92,12 +102,25 @@ func interpolate(rt *Runtime, f interpolationFields) (Value, error) {
 	case f.Method == "akima":
 		curve = &interp.AkimaSpline{}
 	case len(f.X) > maxSplinePoints:
-		return Value{}, fmt.Errorf("%d points: a natural spline takes at most %d", len(f.X), maxSplinePoints)
+		return nil, fmt.Errorf("%d points: a natural spline takes at most %d", len(f.X), maxSplinePoints)
 	default:
 		curve = &interp.NaturalCubic{}
 	}
 	if curve.Fit(f.X, f.Y) != nil {
-		return Value{}, errors.New("the points are too unevenly spaced for a spline")
+		return nil, errors.New("the points are too unevenly spaced for a spline")
+	}
+	return curve, nil
+}
+
+type interpolation struct {
+	Multiple
+	F Value `lua:"f" type:"fun(x: number): number, number"`
+}
+
+func interpolate(rt *Runtime, f interpolationFields) (interpolation, error) {
+	curve, err := f.curve()
+	if err != nil {
+		return interpolation{}, err
 	}
 	first, last := f.X[0], f.X[len(f.X)-1]
 	type sloped struct {
@@ -105,7 +128,7 @@ func interpolate(rt *Runtime, f interpolationFields) (Value, error) {
 		Y     float64 `lua:"y"`
 		Slope float64 `lua:"slope"`
 	}
-	return rt.closure(Func("an interpolation", "", func(_ *Runtime, a struct {
+	return interpolation{F: rt.closure(Func("an interpolation", "", func(_ *Runtime, a struct {
 		X float64 `lua:"x"`
 	}) (sloped, error) {
 		if margin := 1e-12 * (last - first); a.X < first-margin || a.X > last+margin {
@@ -117,7 +140,7 @@ func interpolate(rt *Runtime, f interpolationFields) (Value, error) {
 		}
 		i := min(sort.Search(len(f.X), func(i int) bool { return f.X[i] > x }), len(f.X)-1)
 		return sloped{Y: curve.Predict(x), Slope: (f.Y[i] - f.Y[i-1]) / (f.X[i] - f.X[i-1])}, nil
-	})), nil
+	}))}, nil
 }
 
 // closure makes a Lua function of a declaration that belongs to no module.

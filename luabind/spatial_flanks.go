@@ -2,8 +2,11 @@ package luabind
 
 import (
 	"errors"
+	"fmt"
 	"math"
+	"slices"
 
+	"camscript/engine/criteria"
 	"camscript/engine/motion"
 	"camscript/engine/spatial"
 )
@@ -19,34 +22,49 @@ type engagement struct {
 type heightResult struct {
 	Multiple
 	Height *float64 `lua:"height"`
-	Angle  Datum    `lua:"angle" help:"the cam angle that decides, or the reason why no height serves"`
+	Angle  Datum    `lua:"angle" type:"number|string" help:"the cam angle that decides, or the reason why no height serves"`
 }
 
 func leastHeight(_ *Runtime, c *spatial.Cam, a struct {
-	Limits struct {
-		Rise *float64 `lua:"rise" above:"0" max:"89.999" help:"the greatest pressure angle allowed on the rise"`
-		Fall *float64 `lua:"fall" above:"0" max:"89.999" help:"and on the fall"`
-	} `lua:"limits"`
+	Limits limits `lua:"limits" help:"on the pressure angle alone, such as { pressure_angle = { rise = 30, fall = 45 } }"`
 }) (best heightResult, _ error) {
-	switch {
-	case c.Kind().Globoidal():
-		return best, errors.New("only a barrel cam has a height of contact; size a globoidal cam with minimize")
-	case a.Limits.Rise == nil && a.Limits.Fall == nil:
-		return best, errors.New("give a limit for the rise, the fall or both")
+	if err := checkHeightLimits(c, a.Limits.Limits); err != nil {
+		return best, err
 	}
-	for i, limit := range []*float64{a.Limits.Rise, a.Limits.Fall} {
-		if limit == nil {
-			continue
-		}
-		e, err := c.LeastHeight(motion.Rise+motion.Stroke(i), *limit)
-		if err != nil {
-			return heightResult{Angle: Datum{err.Error()}}, nil //nolint:nilerr // a search without a solution returns nil and a reason
-		}
-		if best.Height == nil || e.Value > *best.Height {
-			best.Height, best.Angle = &e.Value, Datum{e.Angle}
+	for _, limit := range a.Limits.Bounds {
+		for _, stroke := range []motion.Stroke{motion.Rise, motion.Fall} {
+			if limit.Over != (criteria.Over{}) && limit.Over.Stroke() != stroke {
+				continue
+			}
+			e, err := c.LeastHeight(stroke, limit.Bound)
+			if err != nil {
+				return heightResult{Angle: Datum{err.Error()}}, nil //nolint:nilerr // a search without a solution returns nil and a reason
+			}
+			if best.Height == nil || e.Value > *best.Height {
+				best.Height, best.Angle = &e.Value, Datum{e.Angle}
+			}
 		}
 	}
 	return best, nil
+}
+
+func checkHeightLimits(c *spatial.Cam, l criteria.Limits) error {
+	if c.Kind().Globoidal() {
+		return errors.New("only a barrel cam has a height of contact; size a globoidal cam with minimize")
+	}
+	other := func(b criteria.Limit) bool {
+		stroke := b.Over.Stroke()
+		return b.Name != "pressure_angle" || b.Lower || b.Over != (criteria.Over{}) && stroke != motion.Rise && stroke != motion.Fall
+	}
+	if l.Fidelity || len(l.Bounds) == 0 || slices.ContainsFunc(l.Bounds, other) {
+		return errors.New("it takes only upper limits on pressure_angle, such as { pressure_angle = { rise = 30, fall = 45 } }; minimize takes any others")
+	}
+	for _, b := range l.Bounds {
+		if b.Bound <= 0 || b.Bound >= 90 {
+			return fmt.Errorf("pressure_angle = %g: must be above 0 and below 90", b.Bound)
+		}
+	}
+	return nil
 }
 
 type curvePoint struct {

@@ -15,6 +15,7 @@ type topic struct {
 	signature string
 	also      []string // the other extensions of a format
 	fieldType string   // set for a property
+	unlisted  bool     // in the reference
 	help      string
 	args      []helpRow
 	results   []helpRow
@@ -47,9 +48,8 @@ func (r *Registry) tableOf(t reflect.Type) reflect.Type {
 func documentedFields(t reflect.Type) []field {
 	fields := fieldsOf(t)
 	if open, ok := reflect.New(t).Elem().Interface().(openTable); ok {
-		// They go before the fields of any embedded struct, which are the less important.
-		at := slices.IndexFunc(fields, func(f field) bool { return f.rest || len(f.index) > 1 })
-		return slices.DeleteFunc(slices.Insert(slices.Clone(fields), at, open.restFields()...), func(f field) bool { return f.rest })
+		at := slices.IndexFunc(fields, func(f field) bool { return f.rest })
+		return slices.Concat(fields[:at], open.restFields(), fields[at+1:])
 	}
 	return fields
 }
@@ -77,12 +77,22 @@ func (r *Registry) luaType(t reflect.Type, nameTable func(reflect.Type) string) 
 			item = "(" + item + ")"
 		}
 		return item + "[]"
+	case reflect.Bool:
+		return "boolean"
+	case reflect.String:
+		return "string"
+	case reflect.Float64:
+		return "number"
+	case reflect.Int:
+		return "integer"
 	}
-	return cmp.Or(map[reflect.Kind]string{reflect.Bool: "boolean", reflect.String: "string", reflect.Float64: "number", reflect.Int: "integer"}[t.Kind()], "any")
+	return "any"
 }
 
 func (r *Registry) fieldType(f field, nameTable func(reflect.Type) string) string {
-	if len(f.choices) == 0 {
+	if f.luaType != "" {
+		return f.luaType
+	} else if len(f.choices) == 0 {
 		return r.luaType(f.typ, nameTable)
 	}
 	return `"` + strings.Join(f.choices, `"|"`) + `"`
@@ -100,35 +110,79 @@ func (f field) explanation() string {
 	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), "; ")
 }
 
-// rows lists fields, and under each the fields of its own table.
+// mark returns the "?" of a field that may be left out.
+func (f field) mark() string {
+	if f.optional && !f.items && !f.rest {
+		return "?"
+	}
+	return ""
+}
+
+// element returns the field with the type of one value: for a list part or a "rest", that of an item.
+func (f field) element() field {
+	if f.items {
+		f.typ = f.typ.Elem()
+	} else if f.rest {
+		f.typ = f.typ.Elem().Field(1).Type
+	}
+	return f
+}
+
+// rows lists fields, and under each the fields of its own table. A named set takes one row, at the end.
 func (r *Registry) rows(fields []field, prefix string, within []reflect.Type) (rows []helpRow) {
+	var sets []helpRow
 	for _, f := range fields {
-		name := prefix + f.name
-		if f.items || f.rest {
-			name = prefix + map[bool]string{true: "[1], [2], …", false: "NAME"}[f.items]
-		}
-		var inner reflect.Type
-		shown := f
-		if f.items {
-			shown.typ = f.typ.Elem()
-		} else if f.rest {
-			shown.typ = f.typ.Elem().Field(1).Type
-		}
-		typ := r.fieldType(shown, func(t reflect.Type) string { inner = t; return "table" })
-		if f.optional && !f.items && !f.rest {
-			typ += "?"
-		}
-		next := name + map[bool]string{true: "[i].", false: "."}[strings.Contains(typ, "[]")]
-		if prefix == "" && (f.name == "fields" || f.name == "") && inner != nil && !f.items && !f.rest {
-			next = strings.TrimPrefix(next[len(name):], ".")
-		} else if name != "" {
-			rows = append(rows, helpRow{name, typ, f.explanation()})
-		}
-		if inner != nil && !slices.Contains(within, inner) && len(within) < 3 {
-			rows = append(rows, r.rows(documentedFields(inner), next, append(within, inner))...)
+		if f.set == "" {
+			rows = append(rows, r.fieldRows(f, prefix, within)...)
+		} else if row := (helpRow{prefix + "…", f.set, "any of the fields under " + f.set}); !slices.Contains(sets, row) {
+			sets = append(sets, row)
 		}
 	}
+	return append(rows, sets...)
+}
+
+func (r *Registry) fieldRows(f field, prefix string, within []reflect.Type) (rows []helpRow) {
+	name := prefix + f.name
+	if f.items {
+		name = prefix + "[i]"
+	} else if f.rest {
+		name = prefix + "NAME"
+	}
+	var inner reflect.Type
+	typ := r.fieldType(f.element(), func(t reflect.Type) string { inner = t; return "table" }) + f.mark()
+	next := name + "."
+	if strings.Contains(typ, "[]") {
+		next = name + "[i]."
+	}
+	if prefix == "" && (name == "fields" || name == "") && inner != nil { // its fields go by their own names
+		next = strings.TrimPrefix(next[len(name):], ".")
+	} else if name != "" {
+		rows = append(rows, helpRow{name, typ, f.explanation()})
+	}
+	if inner != nil && !slices.Contains(within, inner) && len(within) < 3 {
+		rows = append(rows, r.rows(documentedFields(inner), next, append(within, inner))...)
+	}
 	return rows
+}
+
+// backedClass returns the name of the class that goes to Lua as a plain table of some type, or "".
+func (r *Registry) backedClass(t reflect.Type) string {
+	if b, ok := reflect.Zero(t).Interface().(backed); ok {
+		return r.className(reflect.TypeOf(b.backing()))
+	}
+	return ""
+}
+
+// tableOfClass returns the type of the plain table in which a class goes to Lua, or nil.
+func (r *Registry) tableOfClass(class string) reflect.Type {
+	for _, d := range slices.Concat(r.declared(functionKind), r.declared(methodKind)) {
+		for _, f := range d.resultFields() {
+			if f.typ.Kind() == reflect.Struct && r.backedClass(f.typ) == class {
+				return f.typ
+			}
+		}
+	}
+	return nil
 }
 
 // resultFields returns a declaration's results; a single one has no name.
@@ -152,16 +206,12 @@ func (r *Registry) topics() (topics []topic) {
 			if d.kind == lawKind || d.kind == followerKind {
 				continue
 			}
-			// One entry serves a format's several extensions, and a name that several kinds of design have.
 			t := r.topic(m, d)
-			i := slices.IndexFunc(topics, func(other topic) bool {
-				return other.name == t.name && d.kind != formatKind ||
-					other.group == t.group && d.kind == formatKind && other.help == t.help && slices.Equal(other.args, t.args)
-			})
-			if i < 0 {
+			// One entry serves a format's several extensions.
+			if last := len(topics) - 1; d.kind == formatKind && last >= 0 && topics[last].group == t.group && topics[last].help == t.help {
+				topics[last].also = append(topics[last].also, t.name)
+			} else {
 				topics = append(topics, t)
-			} else if d.kind == formatKind && topics[i].name != t.name && !slices.Contains(topics[i].also, t.name) {
-				topics[i].also = append(topics[i].also, t.name)
 			}
 		}
 	}
@@ -169,49 +219,57 @@ func (r *Registry) topics() (topics []topic) {
 }
 
 func (r *Registry) topic(m Module, d Declaration) topic {
-	t := topic{name: m.Name + "." + d.name, group: m.Name, help: d.help}
-	var results, args []string
-	for _, f := range d.resultFields() {
-		results = append(results, cmp.Or(f.name, r.luaType(f.typ, plainTable)))
-	}
+	t := topic{name: m.Name + "." + d.name, group: m.Name, help: d.help, unlisted: d.unlisted}
 	switch d.kind {
 	case noteKind:
 		t.name, _, _ = strings.Cut(d.name, "(")
-		t.group, t.signature = d.group, d.name
-		return t
+		if t.group, t.signature = d.group, d.name; d.fields != nil {
+			t.args = r.rows(fieldsOf(d.fields), "", nil)
+		}
 	case classKind:
 		t.name, t.group, t.signature = d.name, d.name, d.name
-		return t
+		if table := r.tableOfClass(d.name); table != nil {
+			t.results = r.rows(fieldsOf(table), "", []reflect.Type{table})
+		}
 	case formatKind:
 		t.name, t.group = d.name, "Formats"
 		t.signature = `cam.save("NAME` + d.name + `", ` + strings.TrimPrefix(r.luaType(d.receiver, plainTable), "number|string|boolean|") + ")"
 		t.args = r.rows(documentedFields(d.args), "options.", nil)
-		return t
-	case methodKind, propertyKind:
+	case propertyKind:
+		t.group, t.fieldType = r.className(d.receiver), r.luaType(d.result, plainTable)
+		t.name = t.group + "." + d.name
+		t.signature, t.results = t.name+" → "+t.fieldType, r.rows(d.resultFields(), "", nil)
+	case methodKind:
 		t.group = r.className(d.receiver)
-		t.name = t.group + map[bool]string{true: ":", false: "."}[d.kind == methodKind] + d.name
+		t.name = t.group + ":" + d.name
+		r.describeCall(&t, d)
+	default:
+		r.describeCall(&t, d)
 	}
-	fields := fieldsOf(d.args)
-	for _, f := range fields {
-		args = append(args, f.name+map[bool]string{true: "?"}[f.optional])
+	return t
+}
+
+// describeCall fills in the signature, arguments and results of a function or method.
+func (r *Registry) describeCall(t *topic, d Declaration) {
+	var args, results []string
+	for _, f := range fieldsOf(d.args) {
+		args = append(args, f.name+f.mark())
 	}
-	if t.signature = t.name; len(args) == 1 && args[0] == "fields" {
-		t.signature += " { … }"
-	} else if d.kind != propertyKind {
-		t.signature += "(" + strings.Join(args, ", ") + ")"
+	if t.signature = t.name + "(" + strings.Join(args, ", ") + ")"; slices.Equal(args, []string{"fields"}) {
+		t.signature = t.name + " { … }"
 	}
-	if d.kind == propertyKind {
-		t.fieldType = results[0]
+	t.args = r.rows(fieldsOf(d.args), "", nil)
+	for _, f := range d.resultFields() {
+		if f.typ.Kind() == reflect.Struct {
+			f.luaType = cmp.Or(f.luaType, r.backedClass(f.typ)) // the class's own entry has its fields
+		}
+		results = append(results, cmp.Or(f.name, r.fieldType(f, plainTable)))
+		t.results = append(t.results, r.fieldRows(f, "", nil)...)
 	}
 	if len(results) > 0 {
 		t.signature += " → " + strings.Join(results, ", ")
 	}
-	if b, ok := reflect.Zero(d.result).Interface().(backed); ok {
-		t.signature = strings.TrimSuffix(t.signature, "table") + r.className(reflect.TypeOf(b.backing()))
-	}
-	t.args, t.results = r.rows(fields, "", nil), r.rows(d.resultFields(), "", nil)
-	if !slices.ContainsFunc(t.results, func(row helpRow) bool { return row.help != "" }) && isMultiple(d.result) {
+	if isMultiple(d.result) && !slices.ContainsFunc(t.results, func(row helpRow) bool { return row.help != "" }) {
 		t.results = nil
 	}
-	return t
 }

@@ -79,9 +79,9 @@ func luaNames(t *testing.T) (names []string) {
 			for _, ext := range strings.Fields(strings.ReplaceAll(others, ",", "")) {
 				names = append(names, current+" or "+ext)
 			}
-		} else if strings.HasPrefix(line, "| Field") {
-			current, side = "lua", "field"
-		} else if strings.HasPrefix(line, "| Takes") || strings.HasPrefix(line, "| Returns") {
+		} else if group, ok := strings.CutPrefix(line, "## "); ok {
+			current = "lua " + strings.TrimSpace(group)
+		} else if strings.HasPrefix(line, "| Field") || strings.HasPrefix(line, "| Takes") || strings.HasPrefix(line, "| Returns") {
 			side = strings.ToLower(strings.Fields(line)[1])
 		} else if m := row.FindStringSubmatch(line); m != nil {
 			names = append(names, current+" "+side+" "+m[1])

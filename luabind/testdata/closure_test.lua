@@ -97,3 +97,16 @@ test.case("a script's quantity covers both flanks", function()
   test.near({ d:at(150).reach, d:at(150, { flank = 2 }).reach }, { 50, 70 }, 1e-9)
   test.near({ (d:min("reach")), (d:max("reach")) }, { 30, 70 }, 1e-6)
 end)
+
+test.case("every kind of design says what it is", function()
+  local barrel = cam.barrel { motion = f.a, roller_radius = 5, roller_from = 40, roller_to = 50 }
+  local function words(d) return { d.kind, d.contact, d.rotation or d.direction, d.groove, d.mesh == nil } end
+  test.equal(words(f.slider), { "disc", "roller", "cw", false, true })
+  test.equal(words(cams.groove():with { rotation = "ccw" }), { "groove", "roller", "ccw", true, true })
+  test.equal(words(cam.conjugate { motion = f.a, prime_radius = 60, contact = "flat" }),
+    { "conjugate", "flat", "cw", false, true })
+  test.equal(words(cam.linear { motion = f.a, travel = 300, roller_radius = 5, groove = true, direction = "right" }),
+    { "linear", "roller", "right", true, true })
+  test.equal(words(barrel), { "barrel", "roller", "cw", false, true })
+  test.equal(cams.breadth().kind, "constant_breadth")
+end)

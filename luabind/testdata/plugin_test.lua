@@ -84,7 +84,7 @@ test.case("a law may be steep, overshoot, or come from an iteration", function()
   local over = cam.define_law { name = "over", shape = function(u) return sin(2 * u) ^ 2 / sin(2) ^ 2 end }
   test.near(fixtures.motion(over, 1, 100, 50, 100).lift, 1 / sin(2) ^ 2, 1e-12)
   local kepler = cam.define_law { name = "kepler", shape = function(u)
-    return cam.math.root(function(x) return x - 0.3 * sin(x) - pi * u end, -1, 4) / pi
+    return cam.math.root(function(x) return x - 0.3 * sin(x) - pi * u end, { -1, 4 }) / pi
   end }
   test.near(select(2, kepler:at(0)), 1 / 0.7, 1e-8)
 end)
@@ -94,6 +94,13 @@ test.case("a follower that fixes its own size needs no radius", function()
   local d = cam.disc { motion = fixtures.a, follower = "fixed", roller_radius = 5 }:with { roller_radius = 10 }
   agree(d, fixtures.slider:with { offset = 3, prime_radius = math.sqrt(1609) })
   test.near(d.base_radius, math.sqrt(1609) - 10, 1e-12)
+end)
+
+test.case("a follower's own dimension goes before a design's field or method", function()
+  cam.define_follower { name = "namesake", dimensions = { "kind", "where" },
+    position = function(s, d) return d.kind, d.where + s end }
+  local d = cam.disc { motion = fixtures.a, follower = "namesake", roller_radius = 5, kind = 3, where = 40 }
+  test.equal({ d.kind, d.where, d:with { where = 50 }.where, fixtures.slider.kind }, { 3, 40, 50, "disc" })
 end)
 
 test.case("mistakes in plugins are ordinary errors", function()
@@ -121,16 +128,19 @@ end)
 
 test.case("roots, minima and integrals", function()
   local m = cam.math
-  test.near(m.root(function(x) return x * x - 2 end, 0, 2), math.sqrt(2), 1e-15)
-  test.near(m.root(math.tan, 1, 4), pi, 1e-15, "past the pole")
-  test.equal({ m.root(math.exp, 0, 1) }, { nil, "the function does not pass through 0 from 0 to 1" })
-  test.near({ m.minimize(function(x) return cos(x) + x / 100 end, 0, 20) }, { pi - math.asin(0.01), -0.968634 }, 1e-6)
+  test.near(m.root(function(x) return x * x - 2 end, { 0, 2 }), math.sqrt(2), 1e-15)
+  test.near(m.root(math.tan, { 1, 4 }), pi, 1e-15, "past the pole")
+  test.equal({ m.root(math.exp, { 0, 1 }) }, { nil, "the function does not pass through 0 from 0 to 1" })
+  test.near({ m.minimize(function(x) return cos(x) + x / 100 end, { 0, 20 }) },
+    { pi - math.asin(0.01), -0.968634 }, 1e-6)
   local x, value = m.minimize_near(function(v) return (1 - v[1]) ^ 2 + 100 * (v[2] - v[1] ^ 2) ^ 2 end, { -1.2, 1 })
   test.near({ x[1], x[2], value }, { 1, 1, 0 }, 1e-8)
-  test.near(m.integrate(function(t) return t < 0.3 and 1 or math.abs(t - 0.5) end, 1, 0), -0.445, 1e-10)
-  test.near(m.integrate(function(t) return 1 / math.sqrt(t) end, 0, 1), 2, 1e-9)
-  test.fails("does not converge", m.integrate, function(t) return 1 / t end, 0, 1)
-  test.fails("not a finite number", m.root, math.log, -1, 1)
+  test.near(m.integrate(function(t) return t < 0.3 and 1 or math.abs(t - 0.5) end, { 1, 0 }), -0.445, 1e-10)
+  test.near(m.integrate(function(t) return 1 / math.sqrt(t) end, { from = 0, to = 1 }), 2, 1e-9)
+  test.fails("does not converge", m.integrate, function(t) return 1 / t end, { 0, 1 })
+  test.fails("not a finite number", m.root, math.log, { -1, 1 })
+  test.fails("takes at most 2 arguments (f, range), not 3", m.root, math.log, 0.5, 2)
+  test.fails("within ±1e100", m.root, math.log, { 0.5, 1e200 })
   test.fails("no minimum", m.minimize_near, function(v) return v[1] end, { 0 })
   test.fails("boom", m.minimize_near, function(v) return v[1] == 0 and 0 or error("boom") end, { 0 })
 end)

@@ -30,15 +30,19 @@ test.case("extremes and limits cover the whole contact", function()
 end)
 
 test.case("the least height, in closed form and by a search", function()
-  test.near({ (rocker:least_height { rise = 35, fall = 45 }), (rocker:least_height { fall = 45 }) },
-    { 91.40236, 61.85517 }, 1e-5)
+  local function height(limit) return (rocker:least_height { pressure_angle = limit }) end
+  test.near({ height { rise = 35, fall = 45 }, height { fall = 45 } }, { 91.40236, 61.85517 }, 1e-5)
+  test.equal(height(40), math.max(height { rise = 40 }, height { fall = 40 }))
+  test.fails("only upper limits on pressure_angle", rocker.least_height, rocker, { rise = 35 })
+  test.fails("only upper limits", rocker.least_height, rocker, { pressure_angle = 35, fidelity = true })
+  test.fails("below 90", height, 90)
   for _, d in ipairs { rocker, rocker:with { rotation = "ccw", start_angle = -5 }, slider } do
-    local limits = { rise = 40, fall = 35 }
+    local limits = { pressure_angle = { rise = 40, fall = 35 } }
     local best = assert(d:with { roller_to = 300 }:minimize("roller_from",
-      { vary = { roller_from = { 1, 300 } }, subject_to = { pressure_angle = limits } }))
+      { vary = { roller_from = { 1, 300 } }, subject_to = limits }))
     test.near(best.roller_from, d:least_height(limits), 1e-4)
   end
-  local none, reason = rocker:least_height { rise = 10 }
+  local none, reason = rocker:least_height { pressure_angle = { rise = 10 } }
   test.equal({ none, reason:match("leans by 15") }, { nil, "leans by 15" })
 end)
 

@@ -35,6 +35,8 @@ local p = cam.recipe {
     constant_diameter = { kind = "constant_breadth" },
   },
 }
+assert(p.kind ~= "groove" or p.contact == "roller", "a groove takes a roller; for flat faces choose another kind")
+assert(p.kind ~= "constant_breadth" or p.follower == "translating", "a constant-breadth cam's follower must translate")
 
 -- A draft is any design that can be assembled; the search then sizes it, with each limit on both flanks.
 -- The second follower of a pair is left to follow the first, so that both cams have the same base radius.

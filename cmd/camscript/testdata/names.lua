@@ -1,7 +1,7 @@
 -- Prints the promised names that the reference does not list.
 local cam = require "cam"
 
-for _, name in ipairs { "duty", "shop", "test", "fourbar" } do
+for _, name in ipairs { "duty", "sizing", "shop", "test", "fourbar" } do
   for key in pairs(require("cam." .. name)) do print("module cam." .. name .. "." .. key) end
 end
 require "cam.more_laws"

@@ -15,29 +15,50 @@ local shop = {}
 ---@field spindle number?
 
 ---@class ShopOffer
----@field kind ("disc"|"closed"|"linear"|"barrel"|"globoidal")? "disc" by default
+---@field kind (string|string[])? of the designs that the recipe makes, as design.kind gives it; "disc" by default
 ---@field files string[]? those written unless the user says otherwise
 ---@field unit string? the recipe's unit of length; "mm" by default
 
-local solid, milling = { "bore", "thickness" }, { "depth_step", "feed", "spindle" }
-local plate = { "thickness", "groove_depth" }
-local closed, slotting = { "bore", unpack(plate) }, { "thickness", "groove_depth", "tool_radius", unpack(milling) }
+---@alias Kinds table<string, boolean>
 
--- Each file, with the parameters that it takes besides the tolerance for each kind of cam that has it.
-local any = { disc = {}, closed = {}, linear = {}, barrel = {}, globoidal = {} }
+--- Returns the set of the words in a text.
+---@param text string
+---@return Kinds
+local function set(text)
+  local words = {}
+  for word in text:gmatch("%S+") do words[word] = true end
+  return words
+end
+
+local turning = "disc groove conjugate constant_breadth"
+local planar, spatial = set(turning .. " linear"), set "barrel globoidal"
+local milled, all = set(turning .. " linear barrel"), set(turning .. " linear barrel globoidal")
+local bored, grooved = set(turning .. " barrel globoidal"), set "groove linear"
+
+---@class ShopFormat
+---@field name string in the parameter files
+---@field file string
+---@field kinds Kinds those that have it
+---@field takes table<string, Kinds>? the parameters that it takes besides the tolerance, and on which kinds
+---@field holds ("part"|"curve")? a file holds only one of these, so a cam with two gets two files
+---@field options table? for cam.save
+
+---@type ShopFormat[]
 local formats = {
-  { "dxf", "cam.dxf", { disc = { "bore" }, closed = { "bore" }, linear = {} } },
-  { "step", "cam.step", { disc = solid, closed = closed, linear = plate, barrel = {}, globoidal = {} } },
-  { "stl", "cam.stl", { disc = solid, closed = closed, linear = plate, barrel = { "bore" }, globoidal = { "bore" } } },
-  { "gcode", "cam.nc", { disc = { "thickness", "tool_radius", unpack(milling) }, barrel = milling,
-    closed = slotting, linear = slotting } },
-  { "grids", "flanks.xyz", { barrel = {}, globoidal = {} } },
-  { "solidworks", "cam.sldcrv", any, list = true },
-  { "inventor", "cam.xlsx", any, list = true },
-  { "polar", "polar.txt", { disc = {}, closed = {} }, list = true, coordinates = "polar" },
-  { "drive_points", "drive-points.csv", any, layout = "points" },
-  { "drive_segments", "drive-segments.csv", any, layout = "segments" },
-  { "drive_xyva", "drive-xyva.csv", any, layout = "xyva" },
+  { name = "dxf", file = "cam.dxf", kinds = planar, takes = { bore = bored } },
+  { name = "step", file = "cam.step", kinds = all, holds = "part",
+    takes = { bore = set(turning), thickness = planar, groove_depth = grooved } },
+  { name = "stl", file = "cam.stl", kinds = all, holds = "part",
+    takes = { bore = bored, thickness = planar, groove_depth = grooved } },
+  { name = "gcode", file = "cam.nc", kinds = milled, holds = "part",
+    takes = { thickness = planar, groove_depth = grooved, depth_step = milled, feed = milled, spindle = milled } },
+  { name = "grids", file = "flanks.xyz", kinds = spatial },
+  { name = "solidworks", file = "cam.sldcrv", kinds = all, holds = "curve" },
+  { name = "inventor", file = "cam.xlsx", kinds = all, holds = "curve" },
+  { name = "polar", file = "polar.txt", kinds = set(turning), holds = "curve", options = { coordinates = "polar" } },
+  { name = "drive_points", file = "drive-points.csv", kinds = all, options = { layout = "points" } },
+  { name = "drive_segments", file = "drive-segments.csv", kinds = all, options = { layout = "segments" } },
+  { name = "drive_xyva", file = "drive-xyva.csv", kinds = all, options = { layout = "xyva" } },
 }
 
 --- Returns a recipe's own parameters, followed by those of the files.
@@ -45,66 +66,69 @@ local formats = {
 ---@param others table[]
 ---@return table[]
 function shop.params(offer, others)
-  local kind, unit, names = offer.kind or "disc", offer.unit or "mm", {}
-  for _, format in ipairs(formats) do
-    if format[3][kind] then table.insert(names, format[1]) end
+  local kinds, unit = type(offer.kind) == "table" and offer.kind or { offer.kind or "disc" }, offer.unit or "mm"
+  ---@param among Kinds
+  local function offered(among)
+    for _, kind in ipairs(kinds) do
+      if not all[kind] then error(("shop.params: kind = %q: must be one that design.kind gives"):format(kind), 3) end
+      if among[kind] then return true end
+    end
+    return false
   end
-  local params = { unpack(others) }
-  local function add(name, least, its_unit, help)
-    table.insert(params, { name, type = "number", optional = true, min = least, unit = its_unit, help = help })
+  local params, names = { unpack(others) }, {}
+  for _, format in ipairs(formats) do
+    if offered(format.kinds) then table.insert(names, format.name) end
   end
   table.insert(params, { "files", offer.files or {}, type = "list", of = "string", choices = names,
     help = "The files for CAD, a mill or a servo drive" })
-  add("tolerance", 1e-7, unit, "Of those files; 0.005 mm by default, and 0.02 mm for STL and grids")
-  if kind ~= "linear" then
-    add("bore", 0, unit, "Its diameter, or 0 for none; by default about a third of the cam's core")
+  local function add(among, name, least, its_unit, help)
+    if not offered(among) then return end
+    table.insert(params, { name, type = "number", optional = true, min = least, unit = its_unit, help = help })
   end
-  if kind == "disc" then
-    add("thickness", 0.001, unit, "Of the cam; 10 mm by default")
-    table.insert(params, { "tool_radius", unit == "in" and 0.125 or 3, min = 0, unit = unit, help = "Of the end mill" })
-  elseif kind == "closed" or kind == "linear" then
-    add("thickness", 0.001, unit, "Of the cam; 10 mm by default, and with a groove half as much again as its depth")
-    add("groove_depth", 0.001, unit, "10 mm by default")
-    add("tool_radius", 0, unit, "Of the end mill; 3 mm by default, and in a groove 0.4 of its width")
-  end
-  if kind ~= "globoidal" then
-    add("depth_step", 0.001, unit, "The deepest milling pass; by default half the cutter's radius")
-    add("feed", 0.01, unit .. "/min", "Of the mill; 200 mm/min by default")
-    add("spindle", 1, "rpm", "The cutter's speed; 2000 rpm by default")
-  end
+  local in_groove = offered(grooved)
+  add(all, "tolerance", 1e-7, unit, "Of those files; 0.005 mm by default, and 0.02 mm for STL and grids")
+  add(bored, "bore", 0, unit, "Its diameter, or 0 for none; by default about a third of the cam's core")
+  add(planar, "thickness", 0.001, unit,
+    "Of the cam; 10 mm by default" .. (in_groove and ", and with a groove half as much again as its depth" or ""))
+  add(grooved, "groove_depth", 0.001, unit, "10 mm by default")
+  add(planar, "tool_radius", 0, unit, "Of the end mill; " .. (unit == "in" and "1/8 in" or "3 mm") .. " by default"
+    .. (in_groove and ", and in a groove 0.4 of its width" or ""))
+  add(milled, "depth_step", 0.001, unit, "The deepest milling pass; by default half the cutter's radius")
+  add(milled, "feed", 0.01, unit .. "/min", "Of the mill; 200 mm/min by default")
+  add(milled, "spindle", 1, "rpm", "The cutter's speed; 2000 rpm by default")
   return params
 end
 
---- Saves one file, and returns whether that worked and otherwise why not.
----@param format table
+--- Saves one file, and returns why not if that fails.
+---@param format ShopFormat
 ---@param design Design
 ---@param p ShopParams
 ---@param file string
 ---@param flank integer?
----@return boolean, string?
+---@return string?
 local function save(format, design, p, file, flank)
-  local kind = design.center_distance and "globoidal" or design.roller_from and "barrel" or design.travel and "linear"
-    or (design.groove_width or design.second_base_radius or design.breadth) and "closed" or "disc"
-  if not format[3][kind] then return false, "a " .. kind .. " cam has no such file" end
-  local options = { tolerance = p.tolerance, coordinates = format.coordinates, layout = format.layout }
-  for _, name in ipairs(format[3][kind]) do options[name] = p[name] end
-  options.flank, options.groove_depth = flank, design.groove_width and options.groove_depth
-  if format[1] == "gcode" and kind ~= "barrel" then
-    options.tool_radius = p.tool_radius or design.groove_width and 0.4 * design.groove_width or 3
+  if not format.kinds[design.kind] then return "a " .. design.kind:gsub("_", "-") .. " cam has no such file" end
+  local options = { tolerance = p.tolerance, flank = flank }
+  for name, value in pairs(format.options or {}) do options[name] = value end
+  for name, kinds in pairs(format.takes or {}) do options[name] = kinds[design.kind] and p[name] or nil end
+  if not design.groove then options.groove_depth = nil end
+  if format.name == "gcode" and planar[design.kind] then
+    options.tool_radius = p.tool_radius or design.groove and 0.4 * design.groove_width
+      or cam.units() == "in" and 0.125 or 3
   end
-  local thing = format.layout and cam.drive_table { motion = design } or design
-  local ok, problem = pcall(cam.save, file, thing, options)
-  return ok, not ok and tostring(problem):gsub("^.-cam%.save: ", "") or nil
+  local ok, problem = pcall(cam.save, file, options.layout and cam.drive_table { motion = design } or design, options)
+  return not ok and tostring(problem):gsub("^.-cam%.save: ", "") or nil
 end
 
 --- Returns the names of a format's files: one, or one for each flank if it cannot hold both.
----@param format table
+---@param format ShopFormat
 ---@param design Design
 ---@return string[]
 local function files(format, design)
-  local pair = design.second_base_radius and format[1] ~= "dxf" and not format.layout
-  if not pair and not (format.list and design.groove_width) then return { format[2] } end
-  return { (format[2]:gsub("%.", "-1.")), (format[2]:gsub("%.", "-2.")) }
+  if format.holds and design.kind == "conjugate" or format.holds == "curve" and design.groove then
+    return { (format.file:gsub("%.", "-1.")), (format.file:gsub("%.", "-2.")) }
+  end
+  return { format.file }
 end
 
 --- Saves the files that the parameters ask for. An unsound cam gets a warning in their place.
@@ -112,15 +136,14 @@ end
 ---@param design Design
 ---@param p ShopParams
 function shop.save(design, p)
-  local wanted, withheld = {}, {}
-  for _, name in ipairs(p.files) do wanted[name] = true end
+  local wanted, withheld = set(table.concat(p.files, " ")), {}
   for _, format in ipairs(formats) do
-    local names = wanted[format[1]] and files(format, design) or {}
+    local names = wanted[format.name] and files(format, design) or {}
     for i, file in ipairs(names) do
-      local ok, problem = save(format, design, p, file, names[2] and i)
-      if not ok and problem:find("^the design is unsound") then
+      local problem = save(format, design, p, file, names[2] and i)
+      if problem and problem:find("^the design is unsound") then
         table.insert(withheld, file)
-      elseif not ok then
+      elseif problem then
         -- What follows the advice names an option of cam.save, which is no parameter.
         cam.expect(false, file .. " was not written: " .. problem:gsub("[,;] o?r? ?give the option .*", ""))
       end

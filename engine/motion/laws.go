@@ -1,6 +1,10 @@
 package motion
 
-import "math"
+import (
+	"math"
+
+	"camscript/engine/internal/numeric"
+)
 
 // standard lists the built-in laws.
 var standard = []*Law{
@@ -47,7 +51,7 @@ func powers(c ...float64) curve {
 // harmonic is (1 − cos πu) / 2.
 func harmonic(u float64) (s, v, a, j float64) {
 	const w = math.Pi
-	sin, cos := math.Sincos(w * u)
+	sin, cos := numeric.Sincos(w * u)
 	return (1 - cos) / 2, w / 2 * sin, w * w / 2 * cos, -w * w * w / 2 * sin
 }
 
@@ -60,6 +64,6 @@ func doubleHarmonic(u float64) (s, v, a, j float64) {
 // cycloidal is u − sin(2πu) / 2π.
 func cycloidal(u float64) (s, v, a, j float64) {
 	const w = 2 * math.Pi
-	sin, cos := math.Sincos(w * u)
+	sin, cos := numeric.Sincos(w * u)
 	return u - sin/w, 1 - cos, w * sin, w * w * cos
 }

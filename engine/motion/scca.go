@@ -3,6 +3,8 @@ package motion
 import (
 	"fmt"
 	"math"
+
+	"camscript/engine/internal/numeric"
 )
 
 // SCCA describes a law of the sine, constant, cosine acceleration family.
@@ -67,7 +69,7 @@ func (p SCCA) law(name string) *Law {
 func sineAcceleration(length float64) curve {
 	w := math.Pi / 2 / length
 	return func(t float64) (s, v, a, j float64) {
-		sin, cos := math.Sincos(w * t)
+		sin, cos := numeric.Sincos(w * t)
 		return (t - sin/w) / w, (1 - cos) / w, sin, w * cos
 	}
 }
@@ -76,7 +78,7 @@ func sineAcceleration(length float64) curve {
 func cosineAcceleration(length float64) curve {
 	w := math.Pi / 2 / length
 	return func(t float64) (s, v, a, j float64) {
-		sin, cos := math.Sincos(w * t)
+		sin, cos := numeric.Sincos(w * t)
 		return (1 - cos) / (w * w), sin / w, cos, -w * sin
 	}
 }

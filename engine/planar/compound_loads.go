@@ -39,8 +39,8 @@ func (d *Disc) flankRig() load.Rig {
 	rig := d.Rig()
 	if touch := rig.Touch; d.pace != 0 && rig.Rolls {
 		rig.Touch = func(st motion.State, side, along float64) load.Touch {
-			t, path := touch(st, side, along), d.trace(st)
-			t.Spin = math.Abs(d.hand()*r2.Norm(path.tangent)/d.roller - path.Turn*st.V)
+			t := touch(st, side, along)
+			t.Spin = math.Abs(d.hand()*r2.Norm(d.tangent(st))/d.roller - d.Pose(st.S).Turn*st.V)
 			return t
 		}
 	}

@@ -1,6 +1,8 @@
 package planar
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"camscript/engine/internal/numeric"
@@ -33,18 +35,30 @@ func (d *Disc) pitchCrossing() []float64 {
 // displacement. Then a point of the pitch curve tells its cam angle, and the
 // curve cannot cross itself.
 func (d *Disc) movesOneWay() bool {
-	switch d.follower.(type) {
-	case slider, arm, shifted:
+	if d.movesEvenly() || d.pace != 0 {
 		return true
 	}
 	low, high := d.kind.motion.Extent()
+	if f, ok := d.follower.(coupler); ok { // it turns back where its rocker lies on the line of centres
+		return math.Floor((f.start-high)/180)+1 >= (f.start-low)/180
+	}
 	var out, in bool
 	for i := range 33 {
-		p := d.Pose(numeric.Lerp(low, high, float64(i)/32))
-		rate := r2.Dot(p.P, p.DP)
+		p, dp, _, _, _, _ := d.pose(numeric.Lerp(low, high, float64(i)/32))
+		rate := r2.Dot(p, dp)
 		out, in = out || rate >= 0, in || rate <= 0
 	}
 	return out != in
+}
+
+// movesEvenly reports whether the follower is a slider or an arm. Those move one way, and
+// travel and turn as far for each unit of displacement.
+func (d *Disc) movesEvenly() bool {
+	switch d.follower.(type) {
+	case slider, arm, underside:
+		return true
+	}
+	return false
 }
 
 // meet returns the cam angles at which the lines through a, b and through c, d

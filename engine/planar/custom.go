@@ -92,11 +92,7 @@ func fitPath(name string, at Path, c Setup) (Follower, error) {
 
 // measureFree takes the radii of a user's linkage from where its path really starts.
 func (d *Disc) measureFree() error {
-	p := d.Pose(0)
-	prime := r2.Norm(p.P)
-	if d.kind.contact == Flat {
-		prime = r2.Dot(p.P, p.Normal)
-	}
+	prime := d.standoff(0)
 	if math.Abs(prime-d.prime) <= 1e-9*prime {
 		return nil
 	}

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/spatial/r2"
+	"sync"
 
 	"camscript/engine"
+	"camscript/engine/criteria"
 	"camscript/engine/load"
 	"camscript/engine/motion"
 )
@@ -46,6 +46,19 @@ type kind struct {
 	motion  *motion.Motion
 	linkage *Linkage
 	contact Contact
+	speeds  func() speeds // of the motion, solved once
+}
+
+// speeds are the least and the greatest velocity of a motion.
+type speeds struct{ least, greatest criteria.Extreme }
+
+// with returns the kind that performs another motion.
+func (k kind) with(m *motion.Motion) *kind {
+	k.motion, k.speeds = m, sync.OnceValue(func() speeds {
+		v := func(st motion.State) float64 { return st.V }
+		return speeds{criteria.Least(m, v), criteria.Greatest(m, v)}
+	})
+	return &k
 }
 
 // New assembles a disc cam.
@@ -59,7 +72,7 @@ func New(spec Spec) (*Disc, error) {
 		return nil, fmt.Errorf("contact = %q: a %s follower takes one of %q", spec.Contact, spec.Linkage.Name, spec.Linkage.Contacts)
 	}
 	lacking := math.NaN()
-	d := &Disc{kind: &kind{spec.Motion, spec.Linkage, spec.Contact}, sense: 1, unsized: spec.Linkage.free, prime: lacking, base: lacking, loads: spec.Loads}
+	d := &Disc{kind: kind{linkage: spec.Linkage, contact: spec.Contact}.with(spec.Motion), sense: 1, unsized: spec.Linkage.free, prime: lacking, base: lacking, loads: spec.Loads}
 	if spec.Counterclockwise {
 		d.sense = -1
 	}
@@ -100,8 +113,8 @@ func (d *Disc) WithMotion(m *motion.Motion, changes ...engine.Setting) (engine.D
 	if err := checkCloses(m); err != nil {
 		return nil, err
 	}
-	c, k := *d, *d.kind
-	c.kind, k.motion = &k, m
+	c := *d
+	c.kind = d.kind.with(m)
 	return c.With(changes...)
 }
 
@@ -225,12 +238,7 @@ func (d *Disc) enclosesAxis(low, high float64) error {
 		return nil
 	}
 	for _, s := range [...]float64{low, high} {
-		p := d.follower.Pose(s)
-		gap := math.Sqrt(r2.Norm2(p.P)) - d.roller
-		if d.kind.contact == Flat {
-			gap = r2.Dot(p.P, p.Normal)
-		}
-		if gap <= 0 {
+		if gap := d.standoff(s) - d.roller; gap <= 0 {
 			return refuse("prime_radius", d.prime, "must be above about %.6g, or the follower runs over the cam axis", d.prime-gap)
 		}
 	}
@@ -239,8 +247,8 @@ func (d *Disc) enclosesAxis(low, high float64) error {
 
 // inGivenRadius tells a designer who gave base_radius where the prime radius in an error comes from.
 func (d *Disc) inGivenRadius(err error) error {
-	var e *engine.DimensionError
-	if err == nil || !d.byBase || !errors.As(err, &e) || e.Name != "prime_radius" {
+	e, ok := errors.AsType[*engine.DimensionError](err)
+	if !ok || !d.byBase || e.Name != "prime_radius" {
 		return err
 	}
 	if d.kind.rolls() {

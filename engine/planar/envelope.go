@@ -5,33 +5,49 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"camscript/engine/internal/numeric"
 	"camscript/engine/motion"
 )
 
-// A trace is the follower's pose with the first two derivatives, by cam angle,
-// of its trace point's path over the cam. All are in the fixed frame.
-type trace struct {
-	Pose
-	tangent, bend r2.Vec
+// pose returns the fields of the follower's [Pose]. The envelope works with these, and not with
+// structs of them, because the compiler keeps them in registers: that halves the cost of a search.
+func (d *Disc) pose(s float64) (p, dp, ddp, normal r2.Vec, turn, dturn float64) {
+	switch f := d.follower.(type) {
+	case slider:
+		return f.pose(s)
+	case arm:
+		return f.pose(s)
+	case coupler:
+		return f.pose(s)
+	}
+	q := d.follower.Pose(s)
+	return q.P, q.DP, q.DDP, q.Normal, q.Turn, q.DTurn
 }
 
-func (d *Disc) trace(st motion.State) trace {
-	p, v := d.follower.Pose(st.S), st.V
-	if d.pace != 0 {
-		return d.slidingTrace(p, st)
-	}
-	return trace{p,
-		r2.Vec{X: p.DP.X*v - d.sense*p.P.Y, Y: p.DP.Y*v + d.sense*p.P.X},
-		r2.Vec{
-			X: p.DDP.X*v*v + p.DP.X*st.A - 2*d.sense*v*p.DP.Y - p.P.X,
-			Y: p.DDP.Y*v*v + p.DP.Y*st.A + 2*d.sense*v*p.DP.X - p.P.Y,
-		},
-	}
+func poseOf(p, dp, ddp, normal r2.Vec, turn, dturn float64) Pose {
+	return Pose{p, dp, ddp, normal, turn, dturn}
 }
 
-// normal returns the pitch curve's outward unit normal.
-func (d *Disc) normal(t trace) r2.Vec {
-	return r2.Scale(-d.hand()/math.Sqrt(r2.Norm2(t.tangent)), perp(t.tangent))
+// trace returns the trace point and its derivative by s, and the first two derivatives, by cam
+// angle, of its path over the cam. All are in the fixed frame.
+func (d *Disc) trace(st motion.State) (p, dp, tangent, bend r2.Vec) {
+	p, dp, ddp, _, _, _ := d.pose(st.S)
+	tangent, bend = r2.Scale(st.V, dp), r2.Add(r2.Scale(st.V*st.V, ddp), r2.Scale(st.A, dp))
+	if d.pace != 0 { // a linear cam's own velocity is the same everywhere
+		return p, dp, r2.Vec{X: tangent.X - d.sense*d.pace, Y: tangent.Y}, bend
+	}
+	return p, dp, r2.Add(tangent, r2.Scale(d.sense, perp(p))), r2.Sub(r2.Add(bend, r2.Scale(2*d.sense, perp(tangent))), p)
+}
+
+// tangent is the velocity of the trace point over the cam.
+func (d *Disc) tangent(st motion.State) r2.Vec {
+	_, _, tangent, _ := d.trace(st)
+	return tangent
+}
+
+// normal returns the outward unit normal of the pitch curve where it has a tangent.
+func (d *Disc) normal(tangent r2.Vec) r2.Vec {
+	return r2.Scale(-d.hand()/math.Sqrt(r2.Norm2(tangent)), perp(tangent))
 }
 
 // pitchCurvature is positive where the pitch curve is convex.
@@ -41,50 +57,50 @@ func (d *Disc) pitchCurvature(st motion.State) float64 {
 		speed2 := y*y + w*w
 		return (y*(y-st.A) + w*(w+st.V)) / (speed2 * math.Sqrt(speed2))
 	}
-	t := d.trace(st)
-	speed2 := r2.Norm2(t.tangent)
-	return d.hand() * r2.Cross(t.tangent, t.bend) / (speed2 * math.Sqrt(speed2))
-}
-
-// A face is a flat face's contact with the cam, in the fixed frame.
-type face struct {
-	Pose
-	contact r2.Vec
-	radius  float64 // of the profile's curvature
-	rate    float64 // at which the face turns about the cam; 1 in a dwell
+	_, _, tangent, bend := d.trace(st)
+	speed2 := r2.Norm2(tangent)
+	return d.hand() * r2.Cross(tangent, bend) / (speed2 * math.Sqrt(speed2))
 }
 
 // face takes the envelope of lines at the distance h whose normal has the
 // direction γ in the cam's frame: the contact lies dh/dγ along the line, and the
-// radius of curvature is h + d²h/dγ².
-func (d *Disc) face(st motion.State) face {
-	p, v := d.follower.Pose(st.S), st.V
-	n, t := p.Normal, perp(p.Normal)
-	h, along := r2.Dot(p.P, n), r2.Dot(p.P, t)
-	hs := r2.Dot(p.DP, n) + p.Turn*along
-	hss := r2.Dot(p.DDP, n) + 2*p.Turn*r2.Dot(p.DP, t) + p.DTurn*along - p.Turn*p.Turn*h
+// radius of curvature is h + d²h/dγ². It returns that radius, and the rate at which
+// the face turns about the cam, which is 1 in a dwell.
+func (d *Disc) face(st motion.State) (radius, rate float64) {
+	p, dp, ddp, n, turn, dturn := d.pose(st.S)
+	t, v := perp(n), st.V
+	h, along := r2.Dot(p, n), r2.Dot(p, t)
+	hs := r2.Dot(dp, n) + turn*along
+	hss := r2.Dot(ddp, n) + 2*turn*r2.Dot(dp, t) + dturn*along - turn*turn*h
 	h1, h2 := hs*v, hss*v*v+hs*st.A
-	g1, g2 := p.Turn*v+d.sense, p.DTurn*v*v+p.Turn*st.A
-	if g1 == 0 {
-		g1 = 1e-30 // the contact is at infinity; keep it a number
+	g1, g2 := d.faceRate(turn, v), dturn*v*v+turn*st.A
+	return h + (h2*g1-h1*g2)/(g1*g1*g1), d.sense * g1
+}
+
+// faceRate is dγ by cam angle.
+func (d *Disc) faceRate(turn, v float64) float64 {
+	if rate := turn*v + d.sense; rate != 0 {
+		return rate
 	}
-	return face{p, r2.Add(r2.Scale(h, n), r2.Scale(h1/g1, t)), h + (h2*g1-h1*g2)/(g1*g1*g1), d.sense * g1}
+	return 1e-30 // the contact is at infinity; keep it a number
 }
 
 // touch returns the trace point, the contact and the common normal, in the
 // fixed frame, with the direction in which the follower is driven.
 func (d *Disc) touch(st motion.State) (pitch, contact, normal, drive r2.Vec) {
 	if d.kind.contact == Flat {
-		f := d.face(st)
-		return f.P, f.contact, f.Normal, r2.Add(f.DP, r2.Scale(f.Turn, perp(r2.Sub(f.contact, f.P))))
+		p, dp, _, n, turn, _ := d.pose(st.S)
+		t := perp(n)
+		aside := (r2.Dot(dp, n)+turn*r2.Dot(p, t))*st.V/d.faceRate(turn, st.V) - r2.Dot(p, t)
+		return p, r2.Add(p, r2.Scale(aside, t)), n, r2.Sub(dp, r2.Scale(turn*aside, n))
 	}
-	t := d.trace(st)
-	n := d.normal(t)
-	contact = r2.Sub(t.P, r2.Scale(d.roller, n))
+	pitch, drive, tangent, _ := d.trace(st)
+	normal = d.normal(tangent)
+	contact = r2.Sub(pitch, r2.Scale(d.roller, normal))
 	if d.kind.contact == Ring {
-		n = r2.Scale(-1, n)
+		normal = r2.Scale(-1, normal)
 	}
-	return t.P, contact, n, t.DP
+	return pitch, contact, normal, drive
 }
 
 // lean returns the components of the common normal across and along the
@@ -100,21 +116,24 @@ func (d *Disc) lean(st motion.State) (across, along float64) {
 	if f, ok := d.follower.(slider); ok {
 		return st.V + d.sense*f.x, -d.sense * (f.y0 + st.S)
 	}
-	t := d.trace(st)
-	return r2.Dot(t.tangent, t.DP), r2.Cross(t.tangent, t.DP)
+	_, drive, tangent, _ := d.trace(st)
+	return r2.Dot(tangent, drive), r2.Cross(tangent, drive)
 }
 
 func (d *Disc) pressureAngle(st motion.State) float64 {
 	across, along := d.lean(st)
-	return math.Atan2(math.Abs(across), math.Abs(along)) / motion.Degree
+	if across == 0 {
+		return 0
+	}
+	return math.Atan(math.Abs(across/along)) / motion.Degree
 }
 
 // profileRadius is the profile's radius of curvature as a fraction, positive where convex.
 func (d *Disc) profileRadius(st motion.State) (numerator, denominator float64) {
 	if d.kind.contact == Flat {
-		f := d.face(st)
-		rate3 := f.rate * f.rate * f.rate
-		return f.radius * rate3, rate3
+		radius, rate := d.face(st)
+		rate3 := rate * rate * rate
+		return radius * rate3, rate3
 	}
 	k := d.pitchCurvature(st)
 	if d.kind.contact == Ring {
@@ -126,8 +145,8 @@ func (d *Disc) profileRadius(st motion.State) (numerator, denominator float64) {
 // facePosition tells where on a flat face the contact lies: from a slider's
 // axis towards the side that a rise uses, or from an arm's pivot.
 func (d *Disc) facePosition(st motion.State) float64 {
-	f := d.face(st)
-	along := r2.Dot(r2.Sub(f.contact, f.P), perp(f.Normal))
+	pitch, contact, normal, _ := d.touch(st)
+	along := r2.Cross(normal, r2.Sub(contact, pitch))
 	if a, ok := d.follower.(arm); ok {
 		return a.along + along
 	}
@@ -140,7 +159,7 @@ func (d *Disc) corner(j motion.Jump) float64 {
 	if j.V == 0 || d.atEnds(j) {
 		return 0
 	}
-	return d.hand() * r2.Cross(d.trace(j.Before).tangent, d.trace(j.After).tangent)
+	return d.hand() * r2.Cross(d.tangent(j.Before), d.tangent(j.After))
 }
 
 // backtrack is positive if a jump throws the contact backwards along the profile,
@@ -150,8 +169,9 @@ func (d *Disc) backtrack(j motion.Jump) float64 {
 	case j.V == 0 || d.kind.contact == Knife:
 		return 0
 	case d.kind.contact == Flat:
-		before, after := d.face(j.Before), d.face(j.After)
-		return d.sense * r2.Dot(r2.Sub(before.contact, after.contact), perp(after.Normal))
+		_, before, _, _ := d.touch(j.Before)
+		_, after, normal, _ := d.touch(j.After)
+		return d.sense * r2.Cross(normal, r2.Sub(before, after))
 	case d.kind.contact == Ring:
 		return -d.corner(j)
 	}
@@ -182,8 +202,17 @@ func (d *Disc) ToCam(v r2.Vec, angle float64) r2.Vec {
 	if d.pace != 0 {
 		return r2.Vec{X: v.X - d.sense*d.pace*angle*motion.Degree, Y: v.Y}
 	}
-	sin, cos := math.Sincos(d.sense * math.Mod(angle, 360) * motion.Degree)
+	sin, cos := numeric.Sincos(d.sense * math.Mod(angle, 360) * motion.Degree)
 	return r2.Vec{X: v.X*cos - v.Y*sin, Y: v.X*sin + v.Y*cos}
+}
+
+// standoff is the distance of the trace point from the cam axis at a displacement; for a flat face, the face's.
+func (d *Disc) standoff(s float64) float64 {
+	p, _, _, normal, _, _ := d.pose(s)
+	if d.kind.contact == Flat {
+		return r2.Dot(p, normal)
+	}
+	return math.Sqrt(r2.Norm2(p))
 }
 
 // Pose returns the follower's pose at a displacement, in the fixed frame.

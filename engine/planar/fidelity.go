@@ -5,7 +5,6 @@ import (
 
 	"camscript/engine"
 	"camscript/engine/criteria"
-	"camscript/engine/motion"
 )
 
 // The excesses of faults that have no measure. No dimension eases a corner, so its excess is
@@ -65,11 +64,11 @@ func (d *Disc) localFidelity() engine.Fidelity {
 	switch d.kind.contact {
 	case Flat:
 		f := engine.Fidelity{Measure: "least profile radius", AtLeast: true}
-		if rate := criteria.Least(m, d.facePole()); rate.Value <= 0 {
+		if rate := d.slowestFace(); rate.Value <= 0 {
 			f.Kind, f.Excess, f.Value, f.Angle = engine.NonRollerUndercut, 1-rate.Value, math.Inf(-1), rate.Angle
 			return f
 		}
-		e := criteria.Least(m, func(st motion.State) float64 { return d.face(st).radius })
+		e := criteria.Least(m, first(d.face))
 		f.Value, f.Angle, f.Excess = e.Value, e.Angle, -e.Value/(d.prime+math.Abs(e.Value))
 		f.Kind = kindIf(f.Excess >= 0, engine.NonRollerUndercut)
 		return f
@@ -85,6 +84,19 @@ func (d *Disc) localFidelity() engine.Fidelity {
 	f := engine.Fidelity{Measure: "least convex pitch radius", Value: 1 / max(e.Value, 0), Limit: d.roller, AtLeast: true, Angle: e.Angle, Excess: d.roller*e.Value - 1}
 	f.Kind = kindIf(f.Excess >= 0, engine.RollerUndercut)
 	return f
+}
+
+// slowestFace returns the least rate at which a flat face turns about the cam.
+func (d *Disc) slowestFace() criteria.Extreme {
+	if d.movesEvenly() {
+		_, _, _, _, turn, _ := d.pose(0)
+		e := d.kind.speeds().greatest
+		if d.sense*turn > 0 {
+			e = d.kind.speeds().least
+		}
+		return criteria.Extreme{Value: 1 + d.sense*turn*e.Value, Angle: e.Angle}
+	}
+	return criteria.Least(d.Motion(), second(d.face))
 }
 
 func kindIf(undercut bool, kind engine.Undercut) engine.Undercut {

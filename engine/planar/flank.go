@@ -5,7 +5,6 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"camscript/engine/criteria"
 	"camscript/engine/motion"
 )
 
@@ -26,30 +25,8 @@ func (d *Disc) hand() float64 {
 	return d.sense
 }
 
-// slidingTrace is the trace over a linear cam, whose own velocity is the same everywhere.
-func (d *Disc) slidingTrace(p Pose, st motion.State) trace {
-	return trace{p,
-		r2.Vec{X: p.DP.X*st.V - d.sense*d.pace, Y: p.DP.Y * st.V},
-		r2.Add(r2.Scale(st.V*st.V, p.DDP), r2.Scale(st.A, p.DP)),
-	}
-}
-
 // atEnds reports whether a jump is only the gap between a linear cam's two ends.
 func (d *Disc) atEnds(j motion.Jump) bool { return d.pace != 0 && j.After.Angle == 0 }
-
-// neckless is a cheap proof that the pitch curve has no neck of at most the given radius.
-// The tangents at a neck are parallel and run in opposite directions.
-func (d *Disc) neckless(radius float64) bool {
-	m := d.Motion()
-	switch {
-	case d.pace != 0:
-		return criteria.Greatest(m, func(st motion.State) float64 { return d.sense * d.trace(st).tangent.X }).Value < 0
-	case d.far: // one of them would have to run backwards about the axis
-		return criteria.Greatest(m, d.tangentDistance).Value < 0
-	}
-	// The neck's diameter is the sum of their distances from the axis.
-	return criteria.Least(m, d.tangentDistance).Value > radius
-}
 
 // lastAngle is the cam angle of the pitch curve's end. On a linear cam it must not wrap to the start.
 func (d *Disc) lastAngle() float64 {

@@ -7,6 +7,7 @@ import (
 
 	"camscript/engine"
 	"camscript/engine/criteria"
+	"camscript/engine/internal/numeric"
 	"camscript/engine/motion"
 )
 
@@ -33,7 +34,7 @@ type coupler struct{ pivot, rocker, start, offset, z float64 }
 
 // tip returns the rocker from its pivot, and its tip from the cam axis.
 func (f coupler) tip(s float64) (rocker, tip r2.Vec) {
-	sin, cos := math.Sincos((f.start - s) * motion.Degree)
+	sin, cos := numeric.Sincos((f.start - s) * motion.Degree)
 	rocker = r2.Vec{X: f.rocker * cos, Y: f.rocker * sin}
 	return rocker, r2.Vec{X: f.pivot + rocker.X, Y: rocker.Y}
 }
@@ -41,20 +42,23 @@ func (f coupler) tip(s float64) (rocker, tip r2.Vec) {
 // foot returns p for a tip whose squared distance from the axis is reach2.
 func (f coupler) foot(reach2 float64) float64 { return math.Sqrt(reach2 - f.offset*f.offset) }
 
-func (f coupler) Pose(s float64) Pose {
+func (f coupler) Pose(s float64) Pose { return poseOf(f.pose(s)) }
+
+func (f coupler) pose(s float64) (_, _, _, _ r2.Vec, _, _ float64) {
 	const k = motion.Degree
 	rocker, o := f.tip(s)
 	o1, o2 := r2.Scale(-k, perp(rocker)), r2.Scale(-k*k, rocker)
 	reach2, e := r2.Norm2(o), f.offset
 	p := f.foot(reach2)
-	p1 := r2.Dot(o, o1) / p
-	p2 := (r2.Norm2(o1) + r2.Dot(o, o2) - p1*p1) / p
-	t1 := (r2.Cross(o, o1) - e*p1) / reach2
-	t2 := (r2.Cross(o, o2) - e*p2 - 2*t1*p*p1) / reach2
-	u := r2.Scale(1/reach2, r2.Add(r2.Scale(p, o), r2.Scale(e, perp(o))))
+	perP, perReach2 := 1/p, 1/reach2
+	p1 := r2.Dot(o, o1) * perP
+	p2 := (r2.Norm2(o1) + r2.Dot(o, o2) - p1*p1) * perP
+	t1 := (r2.Cross(o, o1) - e*p1) * perReach2
+	t2 := (r2.Cross(o, o2) - e*p2 - 2*t1*p*p1) * perReach2
+	u := r2.Scale(perReach2, r2.Add(r2.Scale(p, o), r2.Scale(e, perp(o))))
 	mix := func(along, across float64) r2.Vec { return r2.Add(r2.Scale(along, u), r2.Scale(across, perp(u))) }
 	tau := p - f.z
-	return Pose{P: mix(tau, 0), DP: mix(p1, tau*t1), DDP: mix(p2-tau*t1*t1, 2*p1*t1+tau*t2), Normal: u, Turn: t1, DTurn: t2}
+	return r2.Scale(tau, u), mix(p1, tau*t1), mix(p2-tau*t1*t1, 2*p1*t1+tau*t2), u, t1, t2
 }
 
 func assembleCoupler(c Setup) (Follower, error) {

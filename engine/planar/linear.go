@@ -29,12 +29,12 @@ func (c *Compound) slidingFlank(spec Spec) (*Disc, error) {
 			return nil, err
 		}
 	}
-	d.kind.motion, d.follower = spec.Motion, shifted{f, r2.Scale(-1, f.Pose(0).P)}
+	d.kind, d.follower = d.kind.with(spec.Motion), shifted{f, r2.Scale(-1, f.Pose(0).P)}
 	d.prime, d.base, d.pace = travel, travel, travel/(2*math.Pi) // the radii only set the scale of tolerances
 	c.settle("overrun", max(2*d.roller, travel/20))
 	c.settle("rim_width", max(d.roller, travel/20))
 	for _, end := range d.ends() {
-		if speed := d.trace(end).tangent.X * d.sense; speed >= 0 {
+		if speed := d.tangent(end).X * d.sense; speed >= 0 {
 			return nil, refuse("travel", travel, "must be above %.6g, or the arm outruns the cam at an end of its travel", travel+2*math.Pi*speed)
 		}
 	}

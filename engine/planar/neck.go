@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"camscript/engine/criteria"
 	"camscript/engine/internal/numeric"
 	"camscript/engine/motion"
 )
@@ -78,10 +79,37 @@ func (d *Disc) neck(interest float64) neck {
 	return best
 }
 
+// neckless is a cheap proof that the pitch curve has no neck of at most the given radius. The tangents at
+// a neck are parallel and run in opposite directions, and its diameter is the sum of their distances from the axis.
+func (d *Disc) neckless(radius float64) bool {
+	m := d.Motion()
+	switch {
+	case d.pace != 0:
+		return criteria.Greatest(m, func(st motion.State) float64 { return d.sense * d.tangent(st).X }).Value < 0
+	case d.far: // one of them would have to run backwards about the axis
+		return d.tangentsClear(0) || criteria.Greatest(m, d.tangentDistance).Value < 0
+	}
+	return d.tangentsClear(radius) || criteria.Least(m, d.tangentDistance).Value > radius
+}
+
+// tangentsClear proves at no cost, for most cams, that the pitch curve's tangents pass the axis beyond a distance.
+// The follower's own velocity P′v turns the tangent from the cam's, which keeps it √(|P|² − |P′v|²) away at least.
+func (d *Disc) tangentsClear(distance float64) bool {
+	if !d.movesEvenly() {
+		return false
+	}
+	low, high := d.kind.motion.Extent()
+	first, dp, _, _, _, _ := d.pose(low)
+	last, _, _, _, _, _ := d.pose(high)
+	speeds := d.kind.speeds()
+	fastest := max(speeds.greatest.Value, -speeds.least.Value)
+	return min(r2.Norm2(first), r2.Norm2(last))-r2.Norm2(dp)*fastest*fastest > distance*distance
+}
+
 // tangentDistance is the distance of the pitch curve's tangent from the cam axis.
 func (d *Disc) tangentDistance(st motion.State) float64 {
-	t := d.trace(st)
-	return r2.Dot(t.P, d.normal(t))
+	p, _, tangent, _ := d.trace(st)
+	return r2.Dot(p, d.normal(tangent))
 }
 
 // A gauge measures chords and circles inside a pitch curve.
@@ -109,7 +137,7 @@ func (d *Disc) newGauge(radius float64) *gauge {
 	g.line[len(g.line)-1].Angle = d.lastAngle()
 	g.tangents = make([]r2.Vec, len(g.line))
 	for i, v := range g.line {
-		g.tangents[i] = g.tangent(g.at(v.Angle))
+		g.tangents[i] = g.heading(g.at(v.Angle))
 	}
 	g.edges = newEdgeTree(g.line, g.tangents)
 	return g
@@ -117,8 +145,8 @@ func (d *Disc) newGauge(radius float64) *gauge {
 
 func (g *gauge) at(angle float64) Point { return g.Point(g.kind.motion.At(angle)) }
 
-// tangent returns the direction in which the trace point moves on.
-func (g *gauge) tangent(p Point) r2.Vec { return r2.Scale(g.hand(), perp(p.Normal)) }
+// heading returns the direction in which the trace point moves on.
+func (g *gauge) heading(p Point) r2.Vec { return r2.Scale(g.hand(), perp(p.Normal)) }
 
 // leaving is the rate, by arc length, at which the curve at a vertex adds to half its squared distance from p.
 func (g *gauge) leaving(p r2.Vec, vertex int) float64 {
@@ -160,7 +188,7 @@ func (g *gauge) chord(p r2.Vec, angle, longest float64) neck {
 func (g *gauge) nearest(p r2.Vec, edge int) (angle, length float64, inside bool) {
 	leaving := func(angle float64) float64 {
 		q := g.at(angle)
-		return r2.Dot(r2.Sub(q.Pitch, p), g.tangent(q))
+		return r2.Dot(r2.Sub(q.Pitch, p), g.heading(q))
 	}
 	from, to := g.line[edge].Angle, g.line[edge+1].Angle
 	from, to = numeric.Cross(leaving, from, g.leaving(p, edge), to, g.leaving(p, edge+1), 1e-8*(to-from))

@@ -21,15 +21,6 @@ func (f underside) Pose(s float64) Pose {
 	return p
 }
 
-// standoff is the distance of the trace point from the cam axis at a displacement; for a flat face, the face's.
-func (d *Disc) standoff(s float64) float64 {
-	p := d.Pose(s)
-	if d.kind.contact == Flat {
-		return r2.Dot(p.P, p.Normal)
-	}
-	return r2.Norm(p.P)
-}
-
 // opposedFlank returns the flank of a second contact, which is fixed to the first on the other
 // side of the cam axis. Its base circle is where it comes nearest to the axis, at the greatest s.
 func (c *Compound) opposedFlank(first *Disc) (_ *Disc, err error) {

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"camscript/engine"
+	"camscript/engine/internal/numeric"
 	"camscript/engine/motion"
 )
 
@@ -31,16 +32,14 @@ var Oscillating = &Linkage{
 // An arm has its trace point at along and across from its pivot, and the angle psi0 + s.
 type arm struct{ pivot, along, across, psi0 float64 }
 
-func (f arm) Pose(s float64) Pose {
+func (f arm) Pose(s float64) Pose { return poseOf(f.pose(s)) }
+
+func (f arm) pose(s float64) (p, dp, ddp, normal r2.Vec, turn, dturn float64) {
 	const k = motion.Degree
-	sin, cos := math.Sincos(f.psi0 + s*k)
-	normal := r2.Vec{X: sin, Y: cos}
+	sin, cos := numeric.Sincos(f.psi0 + s*k)
+	normal = r2.Vec{X: sin, Y: cos}
 	reach := r2.Add(r2.Scale(f.along, perp(normal)), r2.Scale(f.across, normal))
-	return Pose{
-		P:  r2.Vec{X: f.pivot + reach.X, Y: reach.Y},
-		DP: r2.Scale(-k, perp(reach)), DDP: r2.Scale(-k*k, reach),
-		Normal: normal, Turn: -k,
-	}
+	return r2.Vec{X: f.pivot + reach.X, Y: reach.Y}, r2.Scale(-k, perp(reach)), r2.Scale(-k*k, reach), normal, -k, 0
 }
 
 func assembleArm(c Setup) (Follower, error) {

@@ -89,7 +89,7 @@ func (d *Disc) facePole() func(motion.State) float64 {
 	if d.kind.contact != Flat {
 		return nil
 	}
-	return func(st motion.State) float64 { return d.face(st).rate }
+	return second(d.face)
 }
 
 // profileCorner is positive where a jump leaves a sharp edge on the profile, and

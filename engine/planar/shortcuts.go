@@ -22,7 +22,7 @@ type shortcuts struct{ *Disc }
 func (d shortcuts) Undercut(st motion.State) float64 {
 	switch d.kind.contact {
 	case Flat:
-		radius := d.face(st).radius
+		radius, _ := d.face(st)
 		return -radius / (d.prime + math.Abs(radius))
 	case Ring:
 		return 1 - d.roller*d.pitchCurvature(st)
@@ -70,7 +70,7 @@ func (d shortcuts) Bounds(x, y string, limit criteria.Limit) func(x float64) (lo
 	var pieces []*motion.Piece
 	var swings [][]r2.Vec // the rocker's turn from its start, at each sample
 	swing := func(st motion.State) (v r2.Vec) {
-		v.Y, v.X = math.Sincos(-st.S * motion.Degree)
+		v.Y, v.X = numeric.Sincos(-st.S * motion.Degree)
 		return v
 	}
 	for k, p := range d.kind.motion.Pieces() {

@@ -49,8 +49,10 @@ func (d *Disc) loss() (engine.Quantity, error) {
 // A slider has its trace point at (x, y0 + s).
 type slider struct{ x, y0 float64 }
 
-func (f slider) Pose(s float64) Pose {
-	return Pose{P: r2.Vec{X: f.x, Y: f.y0 + s}, DP: r2.Vec{Y: 1}, Normal: r2.Vec{Y: 1}}
+func (f slider) Pose(s float64) Pose { return poseOf(f.pose(s)) }
+
+func (f slider) pose(s float64) (p, dp, ddp, normal r2.Vec, turn, dturn float64) {
+	return r2.Vec{X: f.x, Y: f.y0 + s}, r2.Vec{Y: 1}, r2.Vec{}, r2.Vec{Y: 1}, 0, 0
 }
 
 func assembleSlider(c Setup) (Follower, error) {

@@ -47,7 +47,8 @@ func (c *Cam) sideways() (least, greatest float64) {
 // overtaking is the height below which a swinging roller outruns the cam's surface, so that the flanks change sides.
 func (c *Cam) overtaking(st motion.State) float64 {
 	g := c.meshing(st, 0)
-	return 0 - c.sense*g.contact(0, 1).relative.Y
+	_, _, relative := g.velocities(0)
+	return 0 - c.sense*relative.Y
 }
 
 // crossingHeight is the height below which a barrel's two flanks cross.
@@ -63,7 +64,8 @@ func (c *Cam) foldHeight() float64 {
 	folds := func(h float64) float64 {
 		return c.radius*criteria.Greatest(c.motion, func(st motion.State) float64 {
 			g := c.meshing(st, 0)
-			return max(g.pitchCurvature(h, 1), g.pitchCurvature(h, -1))
+			b := g.bending()
+			return max(b.at(h, 1).pitchCurvature(), b.at(h, -1).pitchCurvature())
 		}).Value - 1
 	}
 	sound := 2 * max(c.to, c.radius)
@@ -103,7 +105,7 @@ func (c *Cam) LeastHeight(stroke motion.Stroke, limit float64) (criteria.Extreme
 		lean, drive := parts(st)
 		return max(drive/(tan-lean), -drive/(tan+lean))
 	})
-	if !ok {
+	if !ok { // the motion has no such stroke
 		return criteria.Extreme{}, nil
 	}
 	return e, nil
@@ -113,7 +115,7 @@ func (c *Cam) LeastHeight(stroke motion.Stroke, limit float64) (criteria.Extreme
 // cylinder of the radius drawn is unrolled, the groove is drawn there as that of a plane cam, the
 // drawing is wrapped back, and the wall runs from there straight towards the axis.
 func (g *meshing) unrolledError(drawn, h, flank float64) float64 {
-	w := g.contact(drawn, 1).relative
+	_, _, w := g.velocities(drawn)
 	k := flank * g.sense * g.radius / max(math.Hypot(w.Y, w.Z), tiny)
 	around := g.sense*g.state.Angle*motion.Degree + (g.origin.Y-k*w.Z)/drawn
 	gap, _ := g.newSweep(0).gap(h, around, g.origin.Z+k*w.Y)

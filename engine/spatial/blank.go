@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"camscript/engine/criteria"
+	"camscript/engine/internal/numeric"
 	"camscript/engine/motion"
 )
 
@@ -34,7 +35,7 @@ func (c *Cam) meridian(level, place float64) (rho, z float64) {
 	if !c.kind.Globoidal() {
 		return level, place
 	}
-	sin, cos := math.Sincos(place)
+	sin, cos := numeric.Sincos(place)
 	return c.size[centerDistance] + c.facing*level*cos, level * sin
 }
 
@@ -49,8 +50,8 @@ func (c *Cam) topLevel() float64 {
 	}
 	return c.facing * criteria.Greatest(c.motion, func(st motion.State) float64 {
 		g := c.meshing(st, c.central(st.S))
-		a, _ := c.locate(g.contact(t, 1).point)
-		b, _ := c.locate(g.contact(t, -1).point)
+		a, _ := c.locate(g.point(t, 1))
+		b, _ := c.locate(g.point(t, -1))
 		return max(c.facing*a, c.facing*b)
 	}).Value
 }

@@ -54,6 +54,7 @@ type Cam struct {
 
 	radius, from, to float64 // the roller's
 	start, pitch     float64 // the angle of the arm or reference roller at s = 0, and from roller to roller
+	reach            float64 // the angle θ, in degrees, beyond which a turret's roller has left the cam through an end face
 	blank            blank
 	thinnest         func() criteria.Extreme // the rib's thickness, solved once
 }

@@ -26,7 +26,7 @@ func (c *Cam) idleClearance() float64 {
 		f := func(theta float64) float64 { return -c.rollerGap(theta) }
 		return -numeric.Max(f, numeric.Tabulate(f, numeric.Linspace(from, to, 3+int((to-from)/10)))).Y
 	}
-	least := nearest(min(max(120, c.reach()+10), 180), 180)
+	least := nearest(min(max(120, c.reach+10), 180), 180)
 	first, last := c.inReach(low, high)
 	for roller := last + 1; roller < first+int(c.size[rollers]); roller++ {
 		least = min(least, nearest(c.rollerAngle(low, roller), c.rollerAngle(high, roller)))

@@ -27,7 +27,7 @@ type Crossing struct {
 func (c *Cam) Crossing(st motion.State, p Place, radius float64) (Crossing, error) {
 	g := c.meshing(st, p.Roller)
 	beyond := func(t float64) float64 {
-		level, _ := c.locate(g.contact(t, float64(p.Flank)).point)
+		level, _ := c.locate(g.point(t, float64(p.Flank)))
 		return level - radius
 	}
 	// A contact lies within one roller radius of the roller's axis. The outermost root is the flank's.
@@ -36,7 +36,7 @@ func (c *Cam) Crossing(st motion.State, p Place, radius float64) (Crossing, erro
 		inner := max(outer-step, outer/2)
 		if miss := beyond(inner); miss <= 0 {
 			t := numeric.Root(beyond, inner, miss, outer, beyond(outer))
-			point := g.contact(t, float64(p.Flank)).point
+			point := g.point(t, float64(p.Flank))
 			_, place := c.locate(point)
 			if c.kind.Globoidal() {
 				place *= radius

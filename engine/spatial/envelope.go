@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"camscript/engine/internal/numeric"
 	"camscript/engine/motion"
 )
 
@@ -27,7 +28,7 @@ func (c *Cam) stance(s float64, roller int) stance {
 	if c.kind == Translating {
 		return stance{origin: r3.Vec{Z: s}, axis: unitX, slide: unitZ}
 	}
-	sin, cos := math.Sincos(c.rollerAngle(s, roller) * motion.Degree)
+	sin, cos := numeric.Sincos(c.rollerAngle(s, roller) * motion.Degree)
 	if c.kind == Oscillating {
 		b, l := c.size[pivotDistance], c.size[armLength]
 		return stance{r3.Vec{Y: b - l*cos, Z: l * sin}, unitX, r3.Vec{Z: b * motion.Degree}, r3.Vec{X: -motion.Degree}}
@@ -52,37 +53,43 @@ func (c *Cam) meshing(st motion.State, roller int) meshing {
 	return meshing{c, c.stance(st.S, roller), st}
 }
 
-// A contact is a point at which a roller touches a flank, in the fixed working axes.
-type contact struct {
-	centre   r3.Vec // C, on the roller's axis
-	toward   r3.Vec // m, the unit vector from there to the flank
-	travel   r3.Vec // F, the velocity of C for a unit of s
-	relative r3.Vec // W, the velocity of C over the cam
-	point    r3.Vec
+// velocities returns, at t along the roller, the point C of its axis, the velocity F of C for a
+// unit of s, and the velocity W of C over the cam. All are in the fixed working axes.
+func (g *meshing) velocities(t float64) (centre, travel, relative r3.Vec) {
+	centre = along(g.origin, t, g.axis)
+	travel = r3.Add(g.slide, r3.Cross(g.spin, centre))
+	return centre, travel, along(r3.Scale(g.state.V, travel), g.sense, aboutZ(centre))
 }
 
-// contact solves the envelope at t along the roller, for the flank +1 or −1.
-func (g *meshing) contact(t, flank float64) contact {
-	k := contact{centre: along(g.origin, t, g.axis)}
-	k.travel = r3.Add(g.slide, r3.Cross(g.spin, k.centre))
-	k.relative = along(r3.Scale(g.state.V, k.travel), g.sense, r3.Cross(unitZ, k.centre))
-	normal := r3.Cross(g.axis, k.relative)
-	k.toward = r3.Scale(flank*g.facing*g.sense/max(length(normal), tiny), normal)
-	k.point = along(k.centre, g.radius, k.toward)
-	return k
+// aboutZ returns z×v.
+func aboutZ(v r3.Vec) r3.Vec { return r3.Vec{X: -v.Y, Y: v.X} }
+
+// contact solves the envelope at t along the roller, for the flank +1 or −1. It returns C, the
+// unit vector m from there to the flank, and F.
+func (g *meshing) contact(t, flank float64) (centre, toward, travel r3.Vec) {
+	centre, travel, relative := g.velocities(t)
+	normal := r3.Cross(g.axis, relative)
+	return centre, r3.Scale(flank*g.facing*g.sense/max(length(normal), tiny), normal), travel
+}
+
+// point returns where the roller touches a flank, in the fixed working axes.
+func (g *meshing) point(t, flank float64) r3.Vec {
+	centre, toward, _ := g.contact(t, flank)
+	return along(centre, g.radius, toward)
 }
 
 // slope returns the tangent of the pressure angle, with a sign. It is the same on
 // both flanks, and a ratio of two linear functions of t.
 func (g *meshing) slope(t float64) float64 {
-	k := g.contact(t, 1)
-	return r3.Dot(g.axis, r3.Cross(k.travel, k.toward)) / max(math.Abs(r3.Dot(k.travel, k.toward)), tiny)
+	_, travel, relative := g.velocities(t)
+	normal := r3.Scale(g.facing*g.sense, r3.Cross(g.axis, relative))
+	return r3.Dot(g.axis, r3.Cross(travel, normal)) / max(math.Abs(r3.Dot(travel, normal)), tiny)
 }
 
-// bearing returns the direction of a contact around the roller: its parts along
+// bearing returns the direction m of a contact around the roller: its parts along
 // the working y, and towards the place of flank 1's contact in a dwell.
-func (g *meshing) bearing(k contact) (sideways, ahead float64) {
-	return k.toward.Y, g.facing * r3.Dot(k.toward, r3.Cross(g.axis, unitY))
+func (g *meshing) bearing(toward r3.Vec) (sideways, ahead float64) {
+	return toward.Y, g.facing * r3.Dot(toward, r3.Cross(g.axis, unitY))
 }
 
 // A bend holds the second-order geometry of a contact. With Ω the roller's spin on
@@ -94,15 +101,40 @@ type bend struct {
 	lean  float64
 }
 
-func (g *meshing) bend(k contact) bend {
-	m, u := k.toward, r3.Cross(g.axis, k.toward)
-	omega := along(r3.Scale(g.state.V, g.spin), g.sense, unitZ)
-	// The rate at which m·W changes for a point that is fixed on the roller.
-	drift := g.state.A*r3.Dot(m, k.travel) + g.sense*g.state.V*
-		(r3.Dot(r3.Cross(g.spin, m), r3.Cross(unitZ, k.centre))+r3.Dot(m, r3.Cross(unitZ, k.travel)))
-	b := bend{speed: r3.Dot(k.relative, u), twist: r3.Dot(omega, u)}
-	b.lean = b.speed*r3.Dot(omega, g.axis) + b.twist*r3.Dot(k.relative, g.axis) - drift
-	return b
+// A bending gives the bends all along a roller at one instant. Its vectors have the parts along
+// A, y and A×y. The drift D is such that m·W changes at the rate m·D for a point that is fixed on
+// the roller. Both W and D are linear in t.
+type bending struct {
+	omega                 r3.Vec
+	relative, relativePer r3.Vec // at t = 0, and for each unit of t
+	drift, driftPer       r3.Vec
+	side                  float64 // of flank 1's m, against A×W
+}
+
+func (g *meshing) bending() bending {
+	axis, third, v := g.axis, r3.Cross(g.axis, unitY), g.state.V
+	own := func(v r3.Vec) r3.Vec { return r3.Vec{X: r3.Dot(v, axis), Y: v.Y, Z: r3.Dot(v, third)} }
+	rates := func(centre, travel r3.Vec) (relative, drift r3.Vec) {
+		carried := r3.Add(r3.Cross(aboutZ(centre), g.spin), aboutZ(travel))
+		return own(along(r3.Scale(v, travel), g.sense, aboutZ(centre))), own(along(r3.Scale(g.state.A, travel), g.sense*v, carried))
+	}
+	relative, drift := rates(g.origin, r3.Add(g.slide, r3.Cross(g.spin, g.origin)))
+	relativePer, driftPer := rates(axis, r3.Cross(g.spin, axis))
+	return bending{own(along(r3.Scale(v, g.spin), g.sense, unitZ)), relative, relativePer, drift, driftPer, g.facing * g.sense}
+}
+
+func (b *bending) at(t, flank float64) bend {
+	w, drift := along(b.relative, t, b.relativePer), along(b.drift, t, b.driftPer)
+	across2 := w.Y*w.Y + w.Z*w.Z
+	k := -flank * b.side / max(math.Sqrt(across2), tiny) // u is k times the part of W across the axis
+	speed, twist := k*across2, k*(b.omega.Y*w.Y+b.omega.Z*w.Z)
+	return bend{speed, twist, speed*b.omega.X + twist*w.X + k*(w.Y*drift.Z-w.Z*drift.Y)}
+}
+
+// bend returns the bend of one contact.
+func (g *meshing) bend(t, flank float64) bend {
+	b := g.bending()
+	return b.at(t, flank)
 }
 
 // pitchCurvature is the greater principal curvature of the surface that the roller's
@@ -126,7 +158,7 @@ func (b bend) relativeCurvature(r float64) float64 {
 type turning struct{ sin, cos float64 }
 
 func (c *Cam) turning(angle float64) turning {
-	sin, cos := math.Sincos(c.sense * angle * motion.Degree)
+	sin, cos := numeric.Sincos(c.sense * angle * motion.Degree)
 	return turning{sin, cos}
 }
 

@@ -56,7 +56,19 @@ func (c *Cam) Fidelity() engine.Fidelity {
 }
 
 // sharpest returns the greatest pitch curvature at any contact of an instant.
-func (c *Cam) sharpest(st motion.State) float64 { return c.overRollers(st, (*meshing).pitchCurvature) }
+func (c *Cam) sharpest(st motion.State) float64 { return c.sharpestOn(st, flanks[:]...) }
+
+// sharpestOn is the same for some of the flanks.
+func (c *Cam) sharpestOn(st motion.State, flanks ...float64) float64 {
+	return c.overRollers(st, func(roller int) (curvature float64) {
+		g := c.meshing(st, roller)
+		b := g.bending()
+		for _, flank := range flanks {
+			curvature = max(curvature, g.overMesh(flank, func(t float64) float64 { return b.at(t, flank).pitchCurvature() }))
+		}
+		return curvature
+	})
+}
 
 func (c *Cam) corners() (faults []engine.Fault) {
 	for _, j := range c.motion.Jumps() {

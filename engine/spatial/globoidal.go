@@ -46,6 +46,7 @@ func (c *Cam) assembleGloboidal() error {
 		return c.refuse(camLength, "must be at most %.6g, or the cam wraps around half of the turret", most)
 	}
 	c.blank.low, c.blank.high = -c.size[camLength]/2, c.size[camLength]/2
+	c.reach = (c.facePlace(math.Hypot(c.from, r)) + math.Atan2(r, c.from)) / motion.Degree
 	return nil
 }
 
@@ -92,23 +93,17 @@ func (c *Cam) central(s float64) int {
 	return -int(math.Round(c.rollerAngle(s, 0) / c.pitch))
 }
 
-// reach is the angle θ, in degrees, beyond which a roller has left the cam through an end face.
-func (c *Cam) reach() float64 {
-	return (c.facePlace(math.Hypot(c.from, c.radius)) + math.Atan2(c.radius, c.from)) / motion.Degree
-}
-
 // inReach returns the first and the last roller that come within reach as s goes from low to high.
 func (c *Cam) inReach(low, high float64) (first, last int) {
 	if !c.kind.Globoidal() {
 		return 0, 0
 	}
-	reach := c.reach()
-	return int(math.Ceil((-reach - c.rollerAngle(high, 0)) / c.pitch)), int(math.Floor((reach - c.rollerAngle(low, 0)) / c.pitch))
+	return int(math.Ceil((-c.reach - c.rollerAngle(high, 0)) / c.pitch)), int(math.Floor((c.reach - c.rollerAngle(low, 0)) / c.pitch))
 }
 
 // overlap is how far the contact on a flank reaches inside the end faces. It is negative if there is none.
 func (g *meshing) overlap(flank float64) float64 {
-	a, b := g.contact(g.from, flank).point.Z, g.contact(g.to, flank).point.Z
+	a, b := g.point(g.from, flank).Z, g.point(g.to, flank).Z
 	return g.blank.high - math.Abs(max(min(a, b), min(0, max(a, b))))
 }
 
@@ -118,7 +113,7 @@ func (g *meshing) onCamBetween(from, to, flank float64) (_, _ float64, ok bool) 
 		return from, to, true
 	}
 	for _, side := range flanks {
-		beyond := func(t float64) float64 { return side*g.contact(t, flank).point.Z - g.blank.high }
+		beyond := func(t float64) float64 { return side*g.point(t, flank).Z - g.blank.high }
 		switch a, b := beyond(from), beyond(to); {
 		case a > 0 && b > 0:
 			return 0, 0, false
@@ -131,23 +126,25 @@ func (g *meshing) onCamBetween(from, to, flank float64) (_, _ float64, ok bool) 
 	return from, to, true
 }
 
-// overMesh returns the greatest of a local quantity, which is not negative, over all of a roller's flank that is on the cam.
-func (g *meshing) overMesh(at func(g *meshing, t, flank float64) float64, flank float64) float64 {
+// overMesh returns the greatest value of f, which is not negative, over all of a roller's flank that is on the cam.
+func (g *meshing) overMesh(flank float64, f func(t float64) float64) float64 {
 	from, to, ok := g.onCamBetween(g.from, g.to, flank)
 	if !ok {
 		return 0
 	}
-	return across(from, to, func(t float64) float64 { return at(g, t, flank) })
+	return across(from, to, f)
 }
 
-// overRollers returns the greatest of such a quantity over both flanks of every roller in mesh.
-func (c *Cam) overRollers(st motion.State, at func(g *meshing, t, flank float64) float64) (value float64) {
+// steepest returns the greatest pressure angle on the part of a flank that is on the cam.
+func (g *meshing) steepest(flank float64) float64 {
+	return degrees(g.overMesh(flank, func(t float64) float64 { return math.Abs(g.slope(t)) }))
+}
+
+// overRollers returns the greatest value of f, which is not negative, among the rollers in mesh.
+func (c *Cam) overRollers(st motion.State, f func(roller int) float64) (value float64) {
 	first, last := c.inReach(st.S, st.S)
 	for roller := first; roller <= last; roller++ {
-		g := c.meshing(st, roller)
-		for _, flank := range flanks {
-			value = max(value, g.overMesh(at, flank))
-		}
+		value = max(value, f(roller))
 	}
 	return value
 }
@@ -181,7 +178,7 @@ func (c *Cam) Engagements() []Engagement {
 			for _, s := range c.engaged(roller, flank) {
 				e, _ := greatest(c.motion, criteria.Between(s.From, s.To), func(st motion.State) float64 {
 					g := c.meshing(st, roller)
-					return g.overMesh((*meshing).pressureAngle, flank)
+					return g.steepest(flank)
 				})
 				list = append(list, Engagement{roller, int(flank), s.From, s.To, e.Value})
 			}
@@ -194,10 +191,9 @@ func (c *Cam) engaged(roller int, flank float64) []criteria.Stretch {
 	if !c.kind.Globoidal() {
 		return []criteria.Stretch{{To: 360}}
 	}
-	reach := c.reach()
 	stretches := criteria.Where(c.motion, func(st motion.State) float64 {
 		g := c.meshing(st, roller)
-		return min(g.overlap(flank), (reach-math.Abs(c.rollerAngle(st.S, roller)))*c.from)
+		return min(g.overlap(flank), (c.reach-math.Abs(c.rollerAngle(st.S, roller)))*c.from)
 	}, criteria.Over{})
 	if n := len(stretches) - 1; n >= 0 && stretches[n].From > stretches[n].To {
 		stretches = append(stretches, criteria.Stretch{To: stretches[n].To})

@@ -35,10 +35,10 @@ func (c *Cam) rig(roller int) load.Rig {
 	}
 	rig.Touch = func(st motion.State, side, along float64) load.Touch {
 		g := c.meshing(st, roller)
-		k := g.contact(along, -side)
-		b := g.bend(k)
+		_, toward, travel := g.contact(along, -side)
+		b := g.bend(along, -side)
 		omega := r3.Dot(g.spin, g.axis)*st.V + g.sense*g.axis.Z // of the follower on the cam, about the roller's axis
-		t := load.Touch{Leverage: -r3.Dot(k.toward, k.travel) * perS, Curvature: b.relativeCurvature(c.radius), Spin: math.Abs(b.speed/c.radius + omega)}
+		t := load.Touch{Leverage: -r3.Dot(toward, travel) * perS, Curvature: b.relativeCurvature(c.radius), Spin: math.Abs(b.speed/c.radius + omega)}
 		if rig.Rubs {
 			t.Loss = c.guide().Share(st.S, g.slope(along))
 		}

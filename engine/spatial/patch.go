@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"sort"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -27,7 +28,7 @@ func (c *Cam) Patches() []Patch {
 	for roller := first; roller <= last; roller++ {
 		for _, flank := range flanks {
 			for _, s := range c.engaged(roller, flank) {
-				for i := range pieces {
+				for i := sort.Search(len(pieces), func(i int) bool { return pieces[i].To > s.From }); i < len(pieces) && pieces[i].From < s.To; i++ {
 					if from, to := max(s.From, pieces[i].From), min(s.To, pieces[i].To); to-from > 1e-9 {
 						patches = append(patches, Patch{roller, int(flank), from, to, &pieces[i]})
 					}
@@ -60,7 +61,7 @@ func (c *Cam) Grid(ctx context.Context, p Patch, tolerance float64) (Grid, error
 		ts, angles := numeric.Linspace(c.from, c.to, 2*rows-1), numeric.Linspace(p.From, p.To, 2*columns-1)
 		exact := func(i, j int) r3.Vec {
 			g := c.meshing(p.Piece.At(angles[j]), p.Roller)
-			return c.public(c.turning(angles[j]).apply(g.contact(ts[i], float64(p.Flank)).point))
+			return c.public(c.turning(angles[j]).apply(g.point(ts[i], float64(p.Flank))))
 		}
 		grid := Grid{Curves: make([][]r3.Vec, rows)}
 		for i := range rows {

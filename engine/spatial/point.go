@@ -82,19 +82,19 @@ type Point struct {
 // Point returns the contact at a place.
 func (c *Cam) Point(st motion.State, p Place) Point {
 	g := c.meshing(st, p.Roller)
-	k := g.contact(p.Along, float64(p.Flank))
-	b := g.bend(k)
+	centre, toward, travel := g.contact(p.Along, float64(p.Flank))
+	b := g.bend(p.Along, float64(p.Flank))
 	winding := -b.twist * b.speed / max(b.speed*b.speed, tiny) // radians for a unit of t
-	line := along(g.axis, c.radius*winding, r3.Cross(g.axis, k.toward))
+	line := along(g.axis, c.radius*winding, r3.Cross(g.axis, toward))
 	out := func(v r3.Vec) r3.Vec { return c.OnCam(st.Angle, c.public(v)) }
 	point := Point{
-		Pitch: out(k.centre), Profile: out(k.point), Normal: out(r3.Scale(-1, k.toward)), Line: out(r3.Unit(line)),
-		RelativeCurvature: b.relativeCurvature(c.radius), Leverage: -r3.Dot(k.toward, k.travel), Hand: handOf(winding * p.Along),
+		Pitch: out(centre), Profile: out(along(centre, c.radius, toward)), Normal: out(r3.Scale(-1, toward)), Line: out(r3.Unit(line)),
+		RelativeCurvature: b.relativeCurvature(c.radius), Leverage: -r3.Dot(toward, travel), Hand: handOf(winding * p.Along),
 	}
 	if c.kind != Translating {
 		point.Leverage /= motion.Degree
 	}
-	if sideways, ahead := g.bearing(k); math.Abs(sideways) > 1e-12 {
+	if sideways, ahead := g.bearing(toward); math.Abs(sideways) > 1e-12 {
 		point.Quadrant = 1 + int(motion.Wrap(math.Atan2(ahead, sideways)/motion.Degree)/90)%4
 	}
 	return point

@@ -23,7 +23,8 @@ type local struct {
 var locals = []local{
 	{"pressure_angle", "Pressure angle", engine.Angle, everyKind, (*meshing).pressureAngle},
 	{"contact_angle", "Contact's angle on the roller", engine.Angle, everyKind, func(g *meshing, t, _ float64) float64 {
-		sideways, ahead := g.bearing(g.contact(t, 1))
+		_, toward, _ := g.contact(t, 1)
+		sideways, ahead := g.bearing(toward)
 		return math.Atan2(0-g.sense*sideways, ahead) / motion.Degree
 	}},
 	{"pitch_curvature", "Pitch curvature", "1/mm", everyKind, (*meshing).pitchCurvature},
@@ -31,10 +32,10 @@ var locals = []local{
 		return 1 / (1/g.pitchCurvature(t, flank) - g.radius)
 	}},
 	{"relative_curvature", "Relative curvature", "1/mm", everyKind, func(g *meshing, t, flank float64) float64 {
-		return g.bend(g.contact(t, flank)).relativeCurvature(g.radius)
+		return g.bend(t, flank).relativeCurvature(g.radius)
 	}},
 	{"radius", "Contact's distance from the axis", engine.Length, everyKind, func(g *meshing, t, flank float64) float64 {
-		p := g.contact(t, flank).point
+		p := g.point(t, flank)
 		return math.Hypot(p.X, p.Y)
 	}},
 	{"unrolled_error", "Error of the unrolled groove", engine.Length, barrels, func(g *meshing, t, flank float64) float64 {
@@ -56,7 +57,7 @@ func degrees(slope float64) float64 { return math.Atan(math.Abs(slope)) / motion
 func (g *meshing) pressureAngle(t, _ float64) float64 { return degrees(g.slope(t)) }
 
 func (g *meshing) pitchCurvature(t, flank float64) float64 {
-	return g.bend(g.contact(t, flank)).pitchCurvature()
+	return g.bend(t, flank).pitchCurvature()
 }
 
 // Quantities implements [engine.Design].
@@ -95,7 +96,12 @@ func (c *Cam) QuantityAt(name string, p Place) (engine.Quantity, error) {
 	}
 	if name == "mesh_pressure_angle" && c.kind.Globoidal() {
 		return engine.Quantity{Name: name, Label: "Pressure angle, any roller", Unit: engine.Angle,
-			At: func(st motion.State) float64 { return c.overRollers(st, (*meshing).pressureAngle) }}, nil
+			At: func(st motion.State) float64 {
+				return c.overRollers(st, func(roller int) float64 {
+					g := c.meshing(st, roller)
+					return max(g.steepest(1), g.steepest(-1))
+				})
+			}}, nil
 	}
 	l := c.local(name)
 	if l == nil {
@@ -199,9 +205,12 @@ func across(from, to float64, f func(t float64) float64) float64 {
 		return f(from)
 	}
 	var buffer [33]numeric.Sample
-	growth := math.Log(to / from)
-	samples := buffer[:min(3+int(6*growth), len(buffer))]
-	t, ratio := from, math.Exp(growth/float64(len(samples)-1))
+	samples, t, ratio := buffer[:3], from, math.Sqrt(to/from)
+	if to > 1.18*from { // about e^(1/6)
+		growth := math.Log(to / from)
+		samples = buffer[:min(3+int(6*growth), len(buffer))]
+		ratio = math.Exp(growth / float64(len(samples)-1))
+	}
 	for i := range samples {
 		if i == len(samples)-1 {
 			t = to

@@ -49,19 +49,19 @@ func (c *Cam) ribAt(st motion.State) float64 {
 }
 
 // rib returns the distance from the contact on flank 1 to the next roller's flank −1.
-// A rib that runs out through an end face there has no
-// second flank, and counts as far thicker.
+// A rib that runs out through an end face there has no second flank, and counts as far thicker.
 func (g *meshing) rib(t float64, next int) float64 {
 	from, to := g.ribSpan()
-	here := g.contact(t, 1)
+	centre, toward, _ := g.contact(t, 1)
+	here := along(centre, g.radius, toward)
 	other := func(lead float64) r3.Vec {
 		n := g.meshing(g.motion.At(g.state.Angle+lead), next)
 		turn := g.turning(lead)
-		foot := r3.Dot(r3.Sub(turn.undo(here.point), n.origin), n.axis) // a flank's normal is square to the roller's axis
-		return turn.apply(n.contact(max(from, min(to, foot)), -1).point)
+		foot := r3.Dot(r3.Sub(turn.undo(here), n.origin), n.axis) // a flank's normal is square to the roller's axis
+		return turn.apply(n.point(max(from, min(to, foot)), -1))
 	}
-	nearness := func(lead float64) float64 { return -r3.Norm2(r3.Sub(other(lead), here.point)) }
-	span := min(60, (g.pitch*t+2*g.radius/motion.Degree)/max(here.centre.X, tiny))
+	nearness := func(lead float64) float64 { return -r3.Norm2(r3.Sub(other(lead), here)) }
+	span := min(60, (g.pitch*t+2*g.radius/motion.Degree)/max(centre.X, tiny))
 	var samples [5]numeric.Sample
 	best := 0
 	for i := range samples {
@@ -75,7 +75,7 @@ func (g *meshing) rib(t float64, next int) float64 {
 		nearest = numeric.Climb(nearness, samples[best-1], nearest, samples[best+1], 1e-4)
 	}
 	there := other(nearest.X)
-	thickness := r3.Dot(r3.Sub(there, here.point), here.toward)
+	thickness := r3.Dot(r3.Sub(there, here), toward)
 	if thickness > 0 {
 		thickness = math.Sqrt(-nearest.Y)
 	}

@@ -33,7 +33,7 @@ func (s sweep) gap(rho, around, z float64) (gap, t float64) {
 	// The point lies at the angle bearing in the fixed frame.
 	nearness := func(bearing float64) float64 {
 		st := s.stance(s.displacement(around, bearing), s.roller)
-		sin, cos := math.Sincos(bearing)
+		sin, cos := numeric.Sincos(bearing)
 		d := r3.Sub(r3.Vec{X: rho * cos, Y: rho * sin, Z: z}, st.origin)
 		foot := max(r3.Dot(d, st.axis), 0)
 		value := -r3.Norm2(along(d, -foot, st.axis))

@@ -29,7 +29,7 @@ type readMotionOptions struct {
 	Tolerance float64  `lua:"tolerance,optional" min:"1e-9" max:"1e9" help:"how far the motion may lie from a row, in the motion's unit; by default six times the lifts' scatter"`
 	Angle     selector `lua:"angle,optional" help:"the column of angles; detected by default"`
 	Lift      selector `lua:"lift,optional" help:"the column of lifts; detected by default"`
-	Unit      string   `lua:"unit,optional" choices:"mm cm m um in thou deg rad" help:"of the file's lifts; by default the heading's, or else the recipe's"`
+	Unit      string   `lua:"unit,optional" choices:"mm cm m um in ft thou deg rad" help:"of the file's lifts; by default the heading's, or else the recipe's"`
 	angleUnitField
 	Period float64 `lua:"period,optional" min:"1e-6" max:"1e9" help:"the table's degrees to one turn of the cam: 720 for crank angle; detected by default"`
 	Shift  float64 `lua:"shift" default:"0" min:"-1e6" max:"1e6" help:"cam degrees to add to every angle"`
@@ -65,7 +65,7 @@ func readMotion(rt *Runtime, a struct {
 	o := a.Options
 	return readFile(rt, a.File, func(file fs.File) (fittedMotion, []string, error) {
 		l, err := measured.ReadMotion(rt.ctx, file, measured.MotionOptions{
-			Table: o.options(), Angle: string(o.Angle), Lift: string(o.Lift), AngleUnit: o.AngleUnit, Unit: o.Unit, Length: rt.LengthUnit(),
+			Table: o.options(), Angle: string(o.Angle), Lift: string(o.Lift), AngleUnit: o.AngleUnit, Unit: o.Unit, ResultUnit: rt.LengthUnit(),
 			Period: o.Period, Shift: o.Shift, Zero: o.Zero, Tolerance: o.Tolerance,
 		})
 		if err != nil {

@@ -41,7 +41,7 @@ func getter[T, R any](name, help string, get func(T) R) Declaration {
 }
 
 type readProfileOptions struct {
-	Unit      string     `lua:"unit,optional" choices:"mm cm m um in thou" help:"of the file's lengths; by default what the file says, or else the recipe's"`
+	Unit      string     `lua:"unit,optional" choices:"mm cm m um in ft thou" help:"of the file's lengths; by default what the file says, or else the recipe's"`
 	Center    *drawPoint `lua:"center,optional" help:"the cam axis, in the file's coordinates and unit; by default the bore or the origin"`
 	Mirror    bool       `lua:"mirror" default:"false" help:"the file shows the cam from behind"`
 	Smooth    *bool      `lua:"smooth" help:"lay a smooth curve through a polygon's vertices; by default true for points, false for a DXF's curves"`
@@ -64,7 +64,7 @@ func readProfile(rt *Runtime, a struct {
 	o := a.Options
 	return readFile(rt, a.File, func(file fs.File) (*measured.Profile, []string, error) {
 		p, err := measured.ReadProfile(rt.ctx, file, measured.ProfileOptions{
-			Unit: o.Unit, Length: rt.LengthUnit(), Center: (*r2.Vec)(o.Center), Mirror: o.Mirror, Smooth: o.Smooth, Tolerance: o.Tolerance,
+			Unit: o.Unit, ResultUnit: rt.LengthUnit(), Center: (*r2.Vec)(o.Center), Mirror: o.Mirror, Smooth: o.Smooth, Tolerance: o.Tolerance,
 			Table: o.options(), X: string(o.X), Y: string(o.Y), Angle: string(o.Angle), Radius: string(o.Radius), AngleUnit: o.AngleUnit,
 			Layer: o.Layer, Outline: o.Outline, Gap: o.Gap,
 		})

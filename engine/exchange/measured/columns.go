@@ -17,6 +17,9 @@ import (
 // maxRows is the most rows in a table of lifts or points.
 const maxRows = 10_000_000
 
+// headRows is how many rows show what the columns hold.
+const headRows = 800
+
 // A sheet is a table with an idea of what its columns hold.
 type sheet struct {
 	*table.Table
@@ -48,7 +51,7 @@ func openSheet(ctx context.Context, file fs.File, options table.Options, names .
 				fault = err
 			}
 		}
-		if rows, first = rows+1, cmp.Or(first, row.Number); rows == 800 {
+		if rows, first = rows+1, cmp.Or(first, row.Number); rows == headRows {
 			break
 		}
 	}
@@ -76,14 +79,6 @@ func (s *sheet) warnf(format string, args ...any) {
 	if w := fmt.Sprintf(format, args...); !slices.Contains(s.warnings, w) {
 		s.warnings = append(s.warnings, w)
 	}
-}
-
-// label names a column for a message.
-func (s *sheet) label(column int) string {
-	if text := s.Columns[column].Text; text != "" {
-		return strconv.Quote(text)
-	}
-	return strconv.Itoa(column + 1)
 }
 
 // given finds the column that an option names, by its heading or its number from 1. It is -1 for an empty option.
@@ -131,9 +126,8 @@ func (s *sheet) steady(column int) bool {
 	return max(up, down) >= len(numbers)-2 && len(numbers) > 3
 }
 
-// read passes on the numbers in two columns with their row, and returns each column's unit.
+// read passes on the numbers in two columns with their row, and returns the units that their cells have.
 func (s *sheet) read(ctx context.Context, columns [2]int, use func(row int, a, b float64)) (units [2]string, err error) {
-	units = [2]string{s.Columns[columns[0]].Unit, s.Columns[columns[1]].Unit}
 	var rows, skipped, first int
 	for row, err := range s.Rows(ctx) {
 		if err := cmp.Or(err, row.Err); err != nil {
@@ -152,8 +146,9 @@ func (s *sheet) read(ctx context.Context, columns [2]int, use func(row int, a, b
 		var values [2]float64
 		for k, c := range [2]table.Cell{a, b} {
 			x, unit, err := c.Measure()
-			if units[k] = cmp.Or(units[k], unit); err == nil && unit != "" && unit != units[k] {
-				err = fmt.Errorf("%s: %.40q is not in %s, as its column is", s.Place(row.Number), c.Text, units[k])
+			units[k] = cmp.Or(units[k], unit)
+			if own := cmp.Or(s.Columns[columns[k]].Unit, units[k]); err == nil && unit != "" && unit != own {
+				err = fmt.Errorf("%s: %.40q is not in %s, as its column is", s.Place(row.Number), c.Text, own)
 			} else if err == nil && math.Abs(x) > engine.GreatestDimension {
 				err = fmt.Errorf("%s: %.40q must be between %g and %g", s.Place(row.Number), c.Text, -engine.GreatestDimension, engine.GreatestDimension)
 			}
@@ -165,7 +160,7 @@ func (s *sheet) read(ctx context.Context, columns [2]int, use func(row int, a, b
 		use(row.Number, values[0], values[1])
 	}
 	if skipped > 0 {
-		s.warnf("rows without a value in column %s are left out: %d, the first at %s", s.label(columns[1]), skipped, s.Place(first))
+		s.warnf("rows without a value in column %s are left out: %d, the first at %s", s.Label(columns[1]), skipped, s.Place(first))
 	}
 	return units, nil
 }

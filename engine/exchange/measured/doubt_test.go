@@ -113,3 +113,10 @@ func TestDoubtfulOutlines(t *testing.T) {
 		near(t, name, outer, c.outer, 0.01)
 	}
 }
+
+func TestUnknownUnitsInOptionsAreRefused(t *testing.T) {
+	_, err := measured.ReadMotion(t.Context(), file("a.csv", lines(0, 360, 5, plain)), measured.MotionOptions{Unit: "cubit"})
+	says(t, "lifts", nil, err, `unit = "cubit"`)
+	_, err = measured.ReadProfile(t.Context(), file("a.dxf", dxf("", bulged)), measured.ProfileOptions{ResultUnit: "deg"})
+	says(t, "outline", nil, err, `result unit = "deg"`)
+}

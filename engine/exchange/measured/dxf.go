@@ -24,7 +24,7 @@ func (p *Profile) readDrawing(ctx context.Context, r io.Reader, o ProfileOptions
 		return found, err
 	}
 	found.scale = p.drawingScale(d, o)
-	gap := cmp.Or(o.Gap, 0.05/millimetres(o.Length)) / found.scale
+	gap := cmp.Or(o.Gap, 0.05/millimetres(o.ResultUnit)) / found.scale
 	chain, err := findOutline(ctx, d, o, gap)
 	if err != nil {
 		return found, err
@@ -59,14 +59,18 @@ func (p *Profile) readDrawing(ctx context.Context, r io.Reader, o ProfileOptions
 	smooth := o.Smooth == nil && scattered || o.Smooth != nil && *o.Smooth
 	if smooth {
 		found.points = found.polygon
-	} else if depth := facetDepth(found.polygon) * found.scale; o.Smooth == nil && depth*millimetres(o.Length) > 0.005 {
-		p.warnf("the outline is followed as drawn, with facets about %.2g %s deep; the option smooth lays a curve through their corners", depth, o.Length)
+	} else if depth := facetDepth(found.polygon) * found.scale; o.Smooth == nil && depth*millimetres(o.ResultUnit) > 0.005 {
+		p.warnf("the outline is followed as drawn, with facets about %.2g %s deep; the option smooth lays a curve through their corners", depth, o.ResultUnit)
 	}
-	if found.bores, found.named, err = findBores(ctx, d, chain, scattered, found, gap); err != nil || !smooth {
+	if found.bores, found.named, err = findBores(ctx, d, chain, scattered, found, gap); err != nil {
 		return found, err
 	}
-	s := &sheet{Table: &table.Table{}}
-	err = p.smooth(ctx, &found, s, lines, o)
+	s := &sheet{Table: &table.Table{}} // which words its faults by lines
+	if smooth {
+		err = s.smooth(ctx, &found, lines, o)
+	} else if scattered {
+		err = s.checkRound(found.points, lines)
+	}
 	p.Warnings = append(p.Warnings, s.warnings...)
 	return found, err
 }
@@ -97,17 +101,17 @@ func (p *Profile) drawingScale(d *drawing.Drawing, o ProfileOptions) float64 {
 	}
 	switch {
 	case o.Unit != "":
-		return millimetres(o.Unit) / millimetres(o.Length)
+		return millimetres(o.Unit) / millimetres(o.ResultUnit)
 	case d.Millimetres >= 1000 && size > 10:
 		// Some programs write metres unless they are told otherwise.
-		p.warnf("the drawing says that it is in metres, which would make it %.3g m wide, so it is read in %s; the option unit settles it", size, o.Length)
+		p.warnf("the drawing says that it is in metres, which would make it %.3g m wide, so it is read in %s; the option unit settles it", size, o.ResultUnit)
 	case d.Millimetres >= 1000 && size > 1.5:
 		p.warnf("the drawing says that it is in metres, and is read as %.3g m wide; the option unit names another", size)
-		return d.Millimetres / millimetres(o.Length)
+		return d.Millimetres / millimetres(o.ResultUnit)
 	case d.Millimetres > 0:
-		return d.Millimetres / millimetres(o.Length)
+		return d.Millimetres / millimetres(o.ResultUnit)
 	default:
-		p.warnf("the drawing does not give its unit, so it is read in %s; the option unit settles it", o.Length)
+		p.warnf("the drawing does not give its unit, so it is read in %s; the option unit settles it", o.ResultUnit)
 	}
 	return 1
 }

@@ -80,7 +80,7 @@ func TestDrawings(t *testing.T) {
 	}
 	inner := must(measured.ReadProfile(t.Context(), file("a.dxf", dxf("", pitch+bulged)), measured.ProfileOptions{Outline: 2}))
 	near(t, "the second outline", offTangentCam(inner), 0, 2e-5)
-	inches := must(measured.ReadProfile(t.Context(), file("a.dxf", dxf("", bulged)), measured.ProfileOptions{Length: "in"}))
+	inches := must(measured.ReadProfile(t.Context(), file("a.dxf", dxf("", bulged)), measured.ProfileOptions{ResultUnit: "in"}))
 	_, greatest := inches.Contour.Radii()
 	near(t, "the radius in inches", greatest, 42/25.4, 1e-6)
 }

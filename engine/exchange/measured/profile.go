@@ -25,10 +25,10 @@ const fineness = 1e-7
 
 // ProfileOptions settle what an outline's file leaves open. The zero value detects everything.
 type ProfileOptions struct {
-	Unit   string  // of the file's lengths, as table.Unit spells it
-	Length string  // the unit of the result and of the lengths below; "mm" if empty
-	Center *r2.Vec // the cam axis in the file's coordinates and unit
-	Mirror bool    // the file shows the cam from behind
+	Unit       string  // of the file's lengths, as table.Unit spells it
+	ResultUnit string  // the unit of the result and of the lengths below; "mm" if empty
+	Center     *r2.Vec // the cam axis in the file's coordinates and unit
+	Mirror     bool    // the file shows the cam from behind
 	// Smooth lays a smooth curve through a polygon's vertices. If nil, that is done for points and not for a DXF's curves.
 	Smooth    *bool
 	Tolerance float64 // within which that curve keeps; 0 suits it to the points' scatter
@@ -49,12 +49,12 @@ type Profile struct {
 	Center  r2.Vec // the cam axis in the file's coordinates and unit
 	// CenterFrom says what fixed it: "option", "origin", "bore" or "base circle".
 	CenterFrom string
-	Layer      string  // of a DXF's outline
-	Count      int     // of the points or the entities that make the outline
-	Gap        float64 // the widest that was bridged
-	Residual   float64 // the greatest distance of a point from the contour
-	Scatter    float64 // the estimated standard deviation of the points' noise
-	Warnings   []string
+	Layer      string   // of a DXF's outline
+	Count      int      // of the points or the entities that make the outline
+	Gap        float64  // the widest that was bridged
+	Residual   float64  // the greatest distance of a point from the contour
+	Scatter    float64  // the estimated standard deviation of the points' noise
+	Warnings   []string // of what was guessed
 }
 
 // An outline is a closed polygon in the file's coordinates and unit.
@@ -63,12 +63,16 @@ type outline struct {
 	points  []r2.Vec      // that it was fitted to
 	bores   []drawing.Arc // holes inside it, the likeliest bore first
 	named   bool          // those are on a layer for the bore
+	scatter float64       // of the points
 	scale   float64       // from the file's unit to the result's
 }
 
 // ReadProfile reads a cam's outline from a DXF drawing or a table of points.
 func ReadProfile(ctx context.Context, file fs.File, o ProfileOptions) (*Profile, error) {
-	o.Length = cmp.Or(o.Length, "mm")
+	o.ResultUnit = cmp.Or(o.ResultUnit, "mm")
+	if err := checkUnits(o.Unit, o.AngleUnit, o.ResultUnit, false); err != nil {
+		return nil, err
+	}
 	info, err := file.Stat()
 	if err != nil {
 		return nil, err
@@ -89,10 +93,13 @@ func ReadProfile(ctx context.Context, file fs.File, o ProfileOptions) (*Profile,
 	} else {
 		found, err = p.readPoints(ctx, file, o)
 	}
+	if err == nil {
+		err = p.place(found, o)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return p, p.place(found, o)
+	return p, nil
 }
 
 func (p *Profile) warnf(format string, args ...any) {
@@ -109,6 +116,7 @@ func (p *Profile) place(found outline, o ProfileOptions) (err error) {
 	if curve.Winding(found.polygon, p.Center) == 0 {
 		return fmt.Errorf("center = (%.6g, %.6g): the cam axis must lie inside the outline", p.Center.X, p.Center.Y)
 	}
+	p.Scatter = found.scatter * found.scale
 	move := func(v r2.Vec) r2.Vec {
 		if v = r2.Scale(found.scale, r2.Sub(v, p.Center)); o.Mirror {
 			v.X = -v.X

@@ -1,10 +1,7 @@
 package table
 
 import (
-	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -31,54 +28,8 @@ func Key(name string) string {
 	}, norm.NFKC.String(name))
 }
 
-// Unit returns the standard spelling of a unit of length or angle, or "" for any other text.
-// A decimal fraction of a unit, such as "1/100 mm", is spelled "0.01 mm".
-func Unit(text string) string {
-	text = strings.TrimRight(strings.TrimLeft(strings.ToLower(norm.NFKC.String(text)), " (["), " .)]")
-	text = strings.TrimPrefix(text, "in ")
-	if unit := wholeUnit(strings.TrimLeft(text, ". ")); unit != "" {
-		return unit
-	}
-	parts := fractionOfUnit.FindStringSubmatch(text)
-	if parts == nil || wholeUnit(parts[5]) == "" {
-		return ""
-	}
-	places := len(parts[1]) + len(parts[2]) + slices.Index([]string{"", "tenth", "hundredth", "thousandth"}, parts[4])
-	if power, err := strconv.Atoi(parts[3]); err == nil {
-		places = power
-	}
-	return strconv.FormatFloat(math.Pow10(-places), 'f', -1, 64) + " " + wholeUnit(parts[5])
-}
-
-// fractionOfUnit matches "0.01 mm", "1/100 mm", "10^-2 mm" and "hundredths of a mm".
-var fractionOfUnit = regexp.MustCompile(`^(?:0?[.,](0{0,8}1)|1/1(0{1,9})|(?:10\^?|1e)[-−]([1-9])|(tenth|hundredth|thousandth)s?)(?: of)?(?: an?)? ?(\D+)$`)
-
-func wholeUnit(text string) string {
-	switch text {
-	case "mm", "millimetre", "millimetres", "millimeter", "millimeters", "毫米", "мм":
-		return "mm"
-	case "cm", "centimetre", "centimetres", "centimeter", "centimeters", "厘米":
-		return "cm"
-	case "m", "metre", "metres", "meter", "meters", "米":
-		return "m"
-	case "um", "μm", "micron", "microns", "micrometre", "micrometres", "micrometer", "micrometers", "微米":
-		return "um"
-	case "in", "inch", "inches", `"`, "zoll", "英寸":
-		return "in"
-	case "ft", "foot", "feet":
-		return "ft"
-	case "thou", "mil", "mils":
-		return "thou"
-	case "deg", "degree", "degrees", "°", "o", "grad", "度", "град":
-		return "deg"
-	case "rad", "radian", "radians", "弧度":
-		return "rad"
-	}
-	return ""
-}
-
 // bracket matches a part of a heading in brackets.
-var bracket = regexp.MustCompile(`[(\[][^()\[\]]*[)\]]`)
+var bracket = pattern(`[(\[][^()\[\]]*[)\]]`)
 
 // parseHeading splits "lift (mm)", "lift [mm] intake", "lift / mm", "lift in mm" and "lift_mm" into name and unit.
 func parseHeading(text string) Column {
@@ -92,7 +43,7 @@ func parseHeading(text string) Column {
 		}
 		plain = c.Name
 	}
-	for _, at := range bracket.FindAllStringIndex(plain, -1) {
+	for _, at := range bracket().FindAllStringIndex(plain, -1) {
 		if unit := Unit(plain[at[0]:at[1]]); unit != "" && !scales(c.Unit) {
 			c.Name, c.Unit = strings.Trim(strings.TrimSpace(plain[:at[0]])+plain[at[1]:], " /"), unit
 			return c

@@ -27,7 +27,7 @@ func TestCellsKeepTheirPlacesBetweenSpaces(t *testing.T) {
 		"1    2.5  3\n10        30\n100  25\n":                         "1,2.5,3;10,,30;100,25,;",
 		"1 2.5 3\n1000 30\n1000 2.5 3\n":                               "1,2.5,3;line 2 has 2 cells where others have 3",
 	} {
-		read, err := table.Read(t.Context(), strings.NewReader(text), int64(len(text)), table.Options{})
+		read, err := table.Open(t.Context(), file(text), table.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -169,7 +169,7 @@ func (l *layout) skipTitle(i, first int) int {
 }
 
 func (l *layout) table() *Table {
-	t := &Table{source: l.source, Sheet: l.source.sheet, first: math.MaxInt}
+	t := &Table{source: l.source, first: math.MaxInt}
 	title := l.data
 	if l.data < len(l.sample) {
 		t.first = l.sample[l.data].number

@@ -65,18 +65,14 @@ func (c Cell) errorf(format string, args ...any) error {
 	if c.table == nil {
 		return fmt.Errorf(format, args...)
 	}
-	name := strconv.Itoa(c.column + 1)
-	if text := c.table.Columns[c.column].Text; text != "" {
-		name = fmt.Sprintf("%.40q", text)
-	}
-	return fmt.Errorf("%s, column %s: %s", c.table.Place(c.row), name, fmt.Sprintf(format, args...))
+	return fmt.Errorf("%s, column %s: %s", c.table.Place(c.row), c.table.Label(c.column), fmt.Sprintf(format, args...))
 }
 
 // splitUnit parts a number from the unit of length or angle after it, and
 // turns typographic and full-width characters into ASCII.
 func splitUnit(text string) (number, unit string) {
 	if !isASCII(text) {
-		text = strings.NewReplacer("−", "-", "–", "-", "’", "'").Replace(norm.NFKC.String(text))
+		text = strings.Map(plainSign, norm.NFKC.String(text))
 	}
 	if i := strings.LastIndexAny(text, "0123456789"); i >= 0 && i < len(text)-1 {
 		if unit := Unit(text[i+1:]); unit != "" {
@@ -84,6 +80,16 @@ func splitUnit(text string) (number, unit string) {
 		}
 	}
 	return text, ""
+}
+
+func plainSign(r rune) rune {
+	switch r {
+	case '−', '–':
+		return '-'
+	case '’':
+		return '\''
+	}
+	return r
 }
 
 // parseNumber reads a decimal number that has the given decimal mark, and maybe its thousands in groups.

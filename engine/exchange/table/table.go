@@ -14,6 +14,7 @@ import (
 	"io"
 	"io/fs"
 	"iter"
+	"strconv"
 	"strings"
 )
 
@@ -38,7 +39,6 @@ type Table struct {
 	Columns []Column
 	Header  int      // the line or row that has the names, or 0
 	Title   []string // the lines above the header
-	Sheet   string   // empty for a text file
 	Len     int      // how many rows Rows yields
 
 	source  source
@@ -85,17 +85,17 @@ func Open(ctx context.Context, file fs.File, options Options) (*Table, error) {
 		return nil, err
 	}
 	if at, ok := file.(io.ReaderAt); ok && info.Mode().IsRegular() {
-		return Read(ctx, at, info.Size(), options)
+		return read(ctx, at, info.Size(), options)
 	}
 	data, err := io.ReadAll(file)
 	if err != nil {
 		return nil, err
 	}
-	return Read(ctx, bytes.NewReader(data), int64(len(data)), options)
+	return read(ctx, bytes.NewReader(data), int64(len(data)), options)
 }
 
-// Read is Open for the size bytes of r.
-func Read(ctx context.Context, r io.ReaderAt, size int64, options Options) (*Table, error) {
+// read is Open for the size bytes of r.
+func read(ctx context.Context, r io.ReaderAt, size int64, options Options) (*Table, error) {
 	if d := options.Decimal; d != "" && d != "." && d != "," {
 		return nil, fmt.Errorf(`decimal = %q: must be "." or ","`, d)
 	}
@@ -212,10 +212,18 @@ func (t *Table) slipped(r record) error {
 
 // Place names a row for a message: "line 7" in a text file, "row 7" in a sheet.
 func (t *Table) Place(number int) string {
-	if t.Sheet != "" {
+	if t.source.sheet != "" {
 		return fmt.Sprintf("row %d", number)
 	}
 	return fmt.Sprintf("line %d", number)
+}
+
+// Label names a column for a message: by its heading in quotes, or else by its number from 1.
+func (t *Table) Label(column int) string {
+	if text := t.Columns[column].Text; text != "" {
+		return fmt.Sprintf("%.40q", text)
+	}
+	return strconv.Itoa(column + 1)
 }
 
 // Index returns the first column with the given name, or -1. Letter case, a

@@ -1,13 +1,14 @@
 package table_test
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -21,7 +22,7 @@ import (
 // dump reads a table and writes it as "name[unit] … | row: cell …". Cells that have a digit must be numbers.
 func dump(data []byte, options table.Options) (string, error) {
 	ctx := context.Background()
-	t, err := table.Read(ctx, bytes.NewReader(data), int64(len(data)), options)
+	t, err := table.Open(ctx, file(string(data)), options)
 	if err != nil {
 		return "", err
 	}
@@ -140,7 +141,7 @@ func TestTextErrors(t *testing.T) {
 func TestCancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := table.Read(ctx, strings.NewReader("1,2\n"), 4, table.Options{}); !errors.Is(err, context.Canceled) {
+	if _, err := table.Open(ctx, file("1,2\n"), table.Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -159,7 +160,7 @@ func BenchmarkText(b *testing.B) {
 		text := "angle;lift\n" + strings.Repeat("123,456;12,3456\n", rows)
 		b.Run(fmt.Sprint(rows), func(b *testing.B) {
 			for b.Loop() {
-				t, err := table.Read(b.Context(), strings.NewReader(text), int64(len(text)), table.Options{})
+				t, err := table.Open(b.Context(), file(text), table.Options{})
 				if err != nil {
 					b.Fatal(err)
 				}
@@ -176,7 +177,7 @@ func BenchmarkText(b *testing.B) {
 func Example() {
 	const text = "Inlet cam\n\nAngle [°];Lift (mm)\n0;0\n90;12,5\n"
 	ctx := context.Background()
-	t, err := table.Read(ctx, strings.NewReader(text), int64(len(text)), table.Options{Columns: []string{"lift"}})
+	t, err := table.Open(ctx, file(text), table.Options{Columns: []string{"lift"}})
 	if err != nil {
 		panic(err)
 	}
@@ -191,4 +192,9 @@ func Example() {
 	// Output:
 	// line 4 0 mm <nil>
 	// line 5 12.5 mm <nil>
+}
+
+func file(text string) fs.File {
+	f, _ := fstest.MapFS{"table": {Data: []byte(text)}}.Open("table")
+	return f
 }

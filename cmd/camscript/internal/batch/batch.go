@@ -75,8 +75,8 @@ func (b *Batch) Run(ctx context.Context) error {
 	if err != nil {
 		return cmp.Or(context.Cause(ctx), error(TableError{fmt.Errorf("%s: %w", b.Table, err)}))
 	}
-	for _, i := range l.notes {
-		b.Warn(fmt.Sprintf("the column %q is no parameter; it is only copied to the summary", l.heading(i)))
+	for _, warning := range l.warnings {
+		b.Warn(warning)
 	}
 	spool, err := newSpool(b.Request.OutDir)
 	if err != nil {
@@ -150,31 +150,20 @@ func (b *Batch) runRows(ctx context.Context, l *layout, spool *spool) error {
 
 func (b *Batch) runRow(ctx context.Context, w *worker.Worker, l *layout, row table.Row) Record {
 	r := Record{Row: row.Number, Place: l.table.Place(row.Number), Name: cellText(row, l.name), Status: Error, Units: map[string]string{}}
-	request, folder := b.Request, folderName(row.Number, r.Name)
-	request.OutDir, request.Preset = filepath.Join(request.OutDir, folder), cmp.Or(cellText(row, l.preset), request.Preset)
 	arguments, err := l.arguments(row, filepath.Dir(b.Table))
-	var reply worker.Reply
-	if err == nil {
-		request.Params = slices.Concat(request.Params, arguments)
-		if reply = w.Run(ctx, request, worker.Events{}); reply.Failure != nil {
-			err = reply.Failure
-		}
-	}
-	for i := range l.table.Columns {
-		if i == l.name {
-			continue
-		}
-		value := luabind.Datum{Value: cellText(row, i)}
-		if p := l.params[i]; p != nil {
-			r.Units[p.Name] = p.Unit
-			if used, ok := reply.Params.Get(p.Name); ok && p.Type != "file" {
-				value = used
-			}
-		}
-		r.Cells = append(r.Cells, luabind.Entry[luabind.Datum]{Name: l.heading(i), Value: value})
-	}
 	if err != nil {
+		r.addGiven(l, row, nil)
 		r.Messages = []string{err.Error()}
+		return r
+	}
+	request, folder := b.Request, folderName(row.Number, r.Name)
+	request.OutDir = filepath.Join(request.OutDir, folder)
+	request.Preset = cmp.Or(cellText(row, l.preset), request.Preset)
+	request.Params = slices.Concat(request.Params, arguments)
+	reply := w.Run(ctx, request, worker.Events{})
+	r.addGiven(l, row, reply.Params)
+	if reply.Failure != nil {
+		r.Messages = []string{reply.Failure.Error()}
 		return r
 	}
 	if r.Status, r.Messages = OK, reply.Failures; len(r.Messages) > 0 {
@@ -186,28 +175,38 @@ func (b *Batch) runRow(ctx context.Context, w *worker.Worker, l *layout, row tab
 	if r.Files = reply.Files; len(r.Files) > 0 {
 		r.Folder = folder
 	}
-	given := r.Cells.Names()
-	for _, result := range reply.Results {
-		if slices.Contains(given, result.Name) || slices.Contains(fixedColumns, result.Name) {
+	r.addResults(reply.Results)
+	return r
+}
+
+// addGiven copies a row's own cells. A parameter's cell shows the value that the run used, if it came so far.
+func (r *Record) addGiven(l *layout, row table.Row, used luabind.Named[luabind.Datum]) {
+	for i, p := range l.params {
+		if i == l.name {
+			continue
+		}
+		value := luabind.Datum{Value: cellText(row, i)}
+		if p != nil {
+			r.Units[p.Name] = p.Unit
+			if v, ok := used.Get(p.Name); ok && p.Type != "file" {
+				value = v
+			}
+		}
+		r.Cells = append(r.Cells, luabind.Entry[luabind.Datum]{Name: l.heading(i), Value: value})
+	}
+}
+
+// addResults gives each result its cells. One whose name is taken by a column is called "result.NAME".
+func (r *Record) addResults(results []luabind.Result) {
+	taken := slices.Concat(r.Cells.Names(), fixedColumns)
+	for _, result := range results {
+		if slices.Contains(taken, result.Name) {
 			result.Name = "result." + result.Name
 		}
 		for _, cell := range flatten(nil, result.Name, result.Value) {
 			r.Cells, r.Units[cell.Name] = append(r.Cells, cell), result.Unit
 		}
 	}
-	return r
-}
-
-// heading returns a column's heading in the summary.
-func (l *layout) heading(i int) string {
-	if p := l.params[i]; p != nil {
-		return p.Name
-	}
-	text := l.table.Columns[i].Text
-	if text == "" || slices.Contains(fixedColumns, text) || slices.ContainsFunc(l.table.Columns[:i], func(c table.Column) bool { return c.Text == text }) {
-		return fmt.Sprintf("%s (column %d)", text, i+1)
-	}
-	return text
 }
 
 // flatten gives each entry of a table a cell of its own, named as in "best.offset".

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -23,7 +24,7 @@ type layout struct {
 	table        *table.Table
 	params       []*luabind.Param // by column; nil for one that is no parameter
 	name, preset int              // columns, or -1
-	notes        []int            // the columns that are only passed on to the summary
+	warnings     []string
 }
 
 // expectedColumns returns the headings by which a table's header is found.
@@ -42,18 +43,21 @@ func newLayout(t *table.Table, recipe *luabind.Recipe) (*layout, error) {
 		known = append(known, p.Name)
 	}
 	for i, c := range t.Columns {
-		key := table.Key(c.Name)
-		k := slices.Index(known, c.Name)
+		// The whole heading goes first, for a parameter such as lead_in that seems to end in a unit.
+		k, whole := find(known, c.Text), true
 		if k < 0 {
-			k = slices.IndexFunc(known, func(name string) bool { return table.Key(name) == key })
+			k, whole = find(known, c.Name), false
 		}
-		switch {
+		switch key := table.Key(c.Name); {
 		case k >= 0 && slices.Contains(l.params, &recipe.Params[k]):
 			return nil, fmt.Errorf("two columns give the parameter %s", known[k])
 		case k >= 0:
 			l.params[i] = &recipe.Params[k]
-			if err := checkUnit(cmp.Or(c.Unit, titleUnit(t.Title, l.params[i])), l.params[i]); err != nil {
-				return nil, fmt.Errorf("the column %q: %w", c.Text, err)
+			if whole && c.Name != c.Text {
+				continue
+			}
+			if err := l.checkColumn(i); err != nil {
+				return nil, err
 			}
 		case key == presetColumn && l.preset < 0:
 			l.preset = i
@@ -61,10 +65,10 @@ func newLayout(t *table.Table, recipe *luabind.Recipe) (*layout, error) {
 			l.name = i
 		default:
 			// Passing over a misspelt parameter would make every design with its default.
-			if near := (&engine.UnknownName{Name: c.Name, Known: known}).Nearest(); near != "" && t.Index(near) < 0 {
+			if near := nearest(known, c.Name); near != "" && t.Index(near) < 0 {
 				return nil, fmt.Errorf("the column %q is no parameter: did you mean %q? If it is only a note, give it a name unlike a parameter's", c.Text, near)
 			}
-			l.notes = append(l.notes, i)
+			l.warnings = append(l.warnings, fmt.Sprintf("the column %q is no parameter; it is only copied to the summary", l.heading(i)))
 		}
 	}
 	if l.preset < 0 && !slices.ContainsFunc(l.params, func(p *luabind.Param) bool { return p != nil }) {
@@ -73,37 +77,21 @@ func newLayout(t *table.Table, recipe *luabind.Recipe) (*layout, error) {
 	return l, nil
 }
 
-// unitsIn returns the units of length and angle that a text names, in their standard spelling.
-func unitsIn(text string) (units []string) {
-	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("(),:;=", r) }) {
-		if standard := table.Unit(word); standard != "" {
-			units = append(units, standard)
-		}
+// find returns the index of the name that a heading spells, or -1.
+func find(names []string, heading string) int {
+	if i := slices.Index(names, heading); i >= 0 {
+		return i
 	}
-	return units
+	key := table.Key(heading)
+	return slices.IndexFunc(names, func(name string) bool { return table.Key(name) == key })
 }
 
-// titleUnit returns the unit of a parameter's kind, length or angle, that a line such as "Units: inches" ends on.
-func titleUnit(title []string, p *luabind.Param) (unit string) {
-	isAngle := func(unit string) bool { return unit == "deg" || unit == "rad" }
-	for _, line := range title {
-		if own := unitsIn(p.Unit); own != nil && strings.Contains(strings.ToLower(line), "unit") {
-			for _, named := range unitsIn(line) {
-				if isAngle(named) == isAngle(own[0]) && (named != "in" || unit == "") { // "in" is also a word
-					unit = named
-				}
-			}
-		}
+// nearest returns the name of which a heading may be a misspelling, or a limit's name without its max_ or min_.
+func nearest(names []string, heading string) string {
+	if i := max(find(names, "max_"+heading), find(names, "min_"+heading)); i >= 0 && heading != "" {
+		return names[i]
 	}
-	return unit
-}
-
-// checkUnit refuses a length or angle in another unit than the parameter's, or in one that is not known.
-func checkUnit(unit string, p *luabind.Param) error {
-	if allowed := unitsIn(p.Unit); unit != "" && unit != p.Unit && allowed != nil && !slices.Contains(allowed, table.Unit(unit)) {
-		return fmt.Errorf("its unit is %q, but the recipe takes %s in %s", unit, p.Name, p.Unit)
-	}
-	return nil
+	return (&engine.UnknownName{Name: heading, Known: names}).Nearest()
 }
 
 // arguments returns the parameters that a row gives. An empty cell gives none.
@@ -115,21 +103,27 @@ func (l *layout) arguments(row table.Row, dir string) (arguments []luabind.Argum
 		if p == nil || row.Cells[i].Text == "" {
 			continue
 		}
-		a := luabind.Argument{Name: p.Name, Value: luabind.Datum{Value: row.Cells[i].Text}, Dir: dir}
-		if kind := cmp.Or(p.Of, p.Type); kind == "number" || kind == "integer" {
-			x, unit, err := row.Cells[i].Measure()
-			if err == nil {
-				a.Value.Value, err = x, checkUnit(unit, p)
-			} else if p.Type == "list" {
-				err = nil // several numbers, which the recipe reads as it does on the command line
-			}
-			if err != nil {
-				return nil, err
-			}
+		value, err := valueOf(row.Cells[i], p)
+		if err != nil {
+			return nil, err
 		}
-		arguments = append(arguments, a)
+		arguments = append(arguments, luabind.Argument{Name: p.Name, Value: value, Dir: dir})
 	}
 	return arguments, nil
+}
+
+// valueOf reads a number as the table writes it. Anything else stays text, which the recipe reads as it does on the command line.
+func valueOf(cell table.Cell, p *luabind.Param) (luabind.Datum, error) {
+	x, unit, err := cell.Measure()
+	switch {
+	case p.Type == "number" || p.Type == "integer":
+		return luabind.Datum{Value: x}, cmp.Or(err, checkUnit(unit, p))
+	case p.Type == "list" && p.Of != "string" && err == nil && strings.Count(cell.Text, ",") == 1:
+		if asDecimal, _ := strconv.ParseFloat(strings.Replace(cell.Text, ",", ".", 1), 64); asDecimal == x {
+			return luabind.Datum{}, fmt.Errorf("%s = %s could be one number or two; write one with a point, or two with a space after the comma", p.Name, cell.Text)
+		}
+	}
+	return luabind.Datum{Value: cell.Text}, nil
 }
 
 func cellText(row table.Row, column int) string {
@@ -144,4 +138,16 @@ func folderName(number int, name string) string {
 	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
 	safe := []rune(strings.Join(words, "-"))
 	return strings.TrimSuffix(fmt.Sprintf("row-%04d-%s", number, string(safe[:min(len(safe), 40)])), "-")
+}
+
+// heading returns a column's heading in the summary.
+func (l *layout) heading(i int) string {
+	if p := l.params[i]; p != nil {
+		return p.Name
+	}
+	text := l.table.Columns[i].Text
+	if text == "" || slices.Contains(fixedColumns, text) || slices.ContainsFunc(l.table.Columns[:i], func(c table.Column) bool { return c.Text == text }) {
+		return fmt.Sprintf("%s (column %d)", text, i+1)
+	}
+	return text
 }

@@ -14,13 +14,13 @@ import (
 	"golang.org/x/text/encoding/simplifiedchinese"
 )
 
-// MaxLine is the most bytes in one line of text.
-const MaxLine = 16 << 20
+// maxLine is the most bytes in one line of text.
+const maxLine = 16 << 20
 
 // Lines scans lines that end in LF, CR LF or CR.
 func Lines(r io.Reader) *bufio.Scanner {
 	lines := bufio.NewScanner(r)
-	lines.Buffer(make([]byte, 32<<10), MaxLine)
+	lines.Buffer(make([]byte, 32<<10), maxLine)
 	lines.Split(func(data []byte, atEOF bool) (int, []byte, error) {
 		i := bytes.IndexAny(data, "\r\n")
 		switch {
@@ -39,7 +39,7 @@ func Lines(r io.Reader) *bufio.Scanner {
 // LineError words the failure of a scanner from Lines at the given line.
 func LineError(err error, line int) error {
 	if errors.Is(err, bufio.ErrTooLong) {
-		return fmt.Errorf("line %d is longer than %d MB", line, MaxLine>>20)
+		return fmt.Errorf("line %d is longer than %d MB", line, maxLine>>20)
 	}
 	return err
 }

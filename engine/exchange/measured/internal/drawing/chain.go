@@ -66,7 +66,7 @@ func (j joiner) cell(p r2.Vec) [2]int64 {
 // near calls visit with each end of another unused piece within the gap of e, until that returns false.
 func (j joiner) near(e end, visit func(end) bool) {
 	at := j.cell(e.point())
-	for i := range int64(9) {
+	for i := range int64(9) { // its own cell first, then the eight around it
 		cell := j.cells[[2]int64{at[0] + (i/3+1)%3 - 1, at[1] + (i+1)%3 - 1}]
 		for _, other := range cell[:min(len(cell), crowd)] {
 			if !other.used && other.strand != e.strand && r2.Norm2(r2.Sub(e.point(), other.point())) <= j.gap*j.gap && !visit(other) {
@@ -139,11 +139,11 @@ func Chains(ctx context.Context, pieces []*Piece, gap float64) ([]*Chain, error)
 
 // repeats reports whether a piece with the same ends and the same course is already in the grid.
 func (j joiner) repeats(e end) (found bool) {
-	close := min(j.gap, e.length/100)
+	within := min(j.gap, e.length/100)
 	middle := func(s *strand) r2.Vec { return s.At((s.Breaks[0] + s.Breaks[len(s.Breaks)-1]) / 2) }
 	j.near(e, func(o end) bool {
-		found = r2.Norm2(r2.Sub(e.other().point(), o.other().point())) <= close*close &&
-			curve.Distance(e.point(), o.point()) <= close && math.Abs(e.length-o.length) <= e.length/100 &&
+		found = r2.Norm2(r2.Sub(e.other().point(), o.other().point())) <= within*within &&
+			curve.Distance(e.point(), o.point()) <= within && math.Abs(e.length-o.length) <= e.length/100 &&
 			curve.Distance(middle(e.strand), middle(o.strand)) <= e.length/10
 		return !found
 	})

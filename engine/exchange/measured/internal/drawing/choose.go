@@ -36,6 +36,7 @@ func (c *Chain) Circle() (Arc, bool) {
 	cell := 1e-4 * curve.Size(c.Coarse)
 	for _, e := range c.links {
 		for _, a := range e.Arcs {
+			// The odd shift keeps round numbers away from the borders between cells.
 			key := [3]float64{math.Round(a.Center.X/cell + 0.137), math.Round(a.Center.Y/cell + 0.137), math.Round(a.Radius/cell + 0.137)}
 			if sweeps[key] += a.Sweep; sweeps[key] > best.Sweep {
 				best = Arc{a.Center, a.Radius, sweeps[key]}

@@ -4,6 +4,7 @@ package drawing
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -118,28 +119,33 @@ type scanner struct {
 	line  int
 }
 
-// next returns io.EOF at the end of the file.
-func (s *scanner) next() (t tag, err error) {
-	for first := true; first || t.code == 999; first = false {
-		var pair [2]string
-		for i := 0; i < 2; i++ {
-			if s.line++; !s.lines.Scan() {
-				if s.line--; s.lines.Err() != nil {
-					return t, charset.LineError(s.lines.Err(), s.line+1)
-				}
-				return t, io.EOF
-			}
-			if pair[i] = strings.Trim(s.lines.Text(), " \t\uFEFF\x1A"); i == 1 {
-				break
-			} else if pair[0] == "" {
-				i--
-			} else if t.code, err = strconv.Atoi(pair[0]); err != nil {
-				return t, fmt.Errorf("line %d: %.30q is not a DXF group code; the file is damaged or is no DXF", s.line, pair[0])
-			}
-		}
-		t.text = pair[1]
+// text returns the next line, or io.EOF.
+func (s *scanner) text() (string, error) {
+	if !s.lines.Scan() {
+		return "", cmp.Or(charset.LineError(s.lines.Err(), s.line+1), io.EOF)
 	}
-	return t, nil
+	s.line++
+	return strings.Trim(s.lines.Text(), " \t\uFEFF\x1A"), nil
+}
+
+// next returns the next tag that is no comment, or io.EOF.
+func (s *scanner) next() (t tag, err error) {
+	const comment = 999
+	for {
+		code, err := s.text()
+		if err != nil {
+			return t, err
+		}
+		if code == "" {
+			continue
+		}
+		if t.code, err = strconv.Atoi(code); err != nil {
+			return t, fmt.Errorf("line %d: %.30q is not a DXF group code; the file is damaged or is no DXF", s.line, code)
+		}
+		if t.text, err = s.text(); err != nil || t.code != comment {
+			return t, err
+		}
+	}
 }
 
 // drawn reports whether entities of a kind can matter to an outline.

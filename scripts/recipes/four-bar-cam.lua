@@ -31,6 +31,8 @@ local p = cam.recipe {
   })),
 }
 
+assert(p.lift < 180, "lift must be below 180 degrees, as a rocker swings less than half a turn")
+assert(p.roller_radius < math.max(p.pivot_distance, p.arm_length), "roller_radius leaves no room for a cam")
 for _, s in ipairs { 0, p.lift } do
   assert(fourbar.crank_angle(s, p), string.format("crank, coupler and rocker cannot meet with the rocker at %g degrees;"
     .. " change their lengths, the pivots, start_angle or lift", p.start_angle - s))

@@ -8,7 +8,7 @@ local p = cam.recipe {
     Without a file it inspects a sample, a worn cam.]],
   params = {
     { "file", type = "file", optional = true, help = "The outline: a DXF, or points in CSV or xlsx" },
-    { "unit", choices = { "mm", "cm", "m", "um", "in", "thou" }, optional = true, help = "The file's unit" },
+    { "unit", choices = { "mm", "cm", "m", "um", "in", "ft", "thou" }, optional = true, help = "The file's unit" },
     { "layer", type = "string", optional = true, help = "The outline's layer in a DXF" },
     { "outline", type = "integer", optional = true, min = 1, help = "Which of a DXF's outlines, from the largest" },
     { "gap", 0.05, min = 1e-6, unit = "mm", help = "The widest to bridge between a DXF's curves" },
@@ -41,6 +41,7 @@ local p = cam.recipe {
     }, {})),
   },
 }
+assert(not p.center or #p.center == 2, "center must be two numbers: x, y")
 
 local profile = cam.read_profile(p.file or "samples/worn-cam.csv", {
   unit = p.unit, layer = p.layer, outline = p.outline, gap = p.gap, smooth = p.smooth, center = p.center,

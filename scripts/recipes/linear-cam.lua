@@ -30,6 +30,7 @@ local p = cam.recipe {
     rocker = { follower = "oscillating", max_pressure_angle = 35 },
   },
 }
+assert(not p.groove or p.contact == "roller", "a groove takes a roller")
 
 local motion
 if p.one_way then

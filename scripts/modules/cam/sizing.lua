@@ -94,6 +94,10 @@ function sizing.draft(motion, p)
     if p.contact == "flat" then
       largest = a + (p.face_offset or 0)
       fields.face_offset, fields.prime_radius = p.face_offset, a * math.sin(opening) + (p.face_offset or 0)
+      if fields.prime_radius <= 0 then
+        error(string.format("face_offset = %g: must be above %.6g, or the face cannot swing clear of the cam axis",
+          p.face_offset, -a * math.sin(opening)), 2)
+      end
     else
       largest = a + l
       fields.arm_length, fields.prime_radius = l, math.sqrt(a * a + l * l - 2 * a * l * math.cos(opening))

@@ -41,7 +41,7 @@ func (c *classStyle) DecodeLua(v Value) (err error) {
 }
 
 // A markedDesign is a design, or { design = , label = , color = , height = }.
-type markedDesign svgout.MarkedDesign
+type markedDesign svgout.Mark
 
 func (*markedDesign) LuaType() string {
 	return "Design|{ design: Design, label?: string, color?: string, height?: number }"
@@ -67,11 +67,12 @@ func (m *markedDesign) DecodeLua(v Value) error {
 
 // contours is false, the most contours to draw, or a list of their levels.
 type contours struct {
-	svgout.Contours
-	given bool
+	levels []float64
+	count  int
+	given  bool
 }
 
-func (*contours) LuaType() string { return "false|integer|number[]" }
+func (*contours) LuaType() string { return "boolean|integer|number[]" }
 
 func (c *contours) DecodeLua(v Value) (err error) {
 	switch c.given = true; v.Type() {
@@ -80,9 +81,9 @@ func (c *contours) DecodeLua(v Value) (err error) {
 		c.given = !shown
 		return err
 	case "number":
-		c.Count, err = Decode[int](v)
+		c.count, err = Decode[int](v)
 	case "table":
-		c.Levels, err = Decode[[]float64](v)
+		c.levels, err = Decode[[]float64](v)
 	default:
 		err = v.Mismatch("false, a count, or a list of levels")
 	}
@@ -95,21 +96,26 @@ type mapFigureFields struct {
 	Marks      []markedDesign    `lua:"marks,optional" help:"a list of designs, or of { design = , label = , color = }; on a surface, height = lifts a mark off it"`
 	ValueLabel string            `lua:"value_label,optional" help:"what the cells' value is"`
 	ValueUnit  string            `lua:"value_unit,optional" help:"its unit"`
+	ValueRange axisRange         `lua:"value_range,optional" help:"{ from, to } of the round contours, or of a surface's height, beyond which it is cut off; by default it fits all values but those that run far beyond the rest"`
 }
 
-// drawable returns the map and the options as svgout takes them.
-func (f mapFigureFields) drawable(rt *Runtime, m *designMap) (svgout.Map, svgout.MapOptions) {
-	o := svgout.MapOptions{Title: f.Title, Classes: map[string]svgout.ClassStyle{}}
+// options returns those that a map and a surface share.
+func (f mapFigureFields) options(rt *Runtime, m *designMap) svgout.MapOptions {
+	o := svgout.MapOptions{Title: f.Title, Unit: rt.LengthUnit(), Classes: map[string]svgout.ClassStyle{}, Value: svgout.Axis{
+		Label: cmp.Or(f.ValueLabel, m.valueLabel), Unit: cmp.Or(f.ValueUnit, m.valueUnit.In(rt.LengthUnit())),
+		Min: f.ValueRange.From, Max: f.ValueRange.To,
+	}}
 	for _, c := range f.Classes {
 		o.Classes[c.Name] = svgout.ClassStyle(c.Value)
 	}
 	for _, mark := range f.Marks {
-		o.Marks = append(o.Marks, svgout.MarkedDesign(mark))
+		o.Marks = append(o.Marks, svgout.Mark(mark))
 	}
-	return svgout.Map{
-		Map: m.Map, Limits: m.limits, Objective: m.objective, Unit: rt.LengthUnit(),
-		ValueLabel: cmp.Or(f.ValueLabel, m.valueLabel), ValueUnit: cmp.Or(f.ValueUnit, m.valueUnit.In(rt.LengthUnit())),
-	}, o
+	return o
+}
+
+func (m *designMap) survey() svgout.Survey {
+	return svgout.Survey{Map: m.Map, Limits: m.limits, Objective: m.objective}
 }
 
 type mapOptions struct {
@@ -118,11 +124,11 @@ type mapOptions struct {
 }
 
 func (o mapOptions) plot(rt *Runtime, m *designMap) (*svgout.Figure, error) {
-	if !o.Contours.given {
-		o.Contours.Count = 12
+	options := o.options(rt, m)
+	if options.Levels, options.Contours = o.Contours.levels, o.Contours.count; !o.Contours.given {
+		options.Contours = 12
 	}
-	drawn, options := o.drawable(rt, m)
-	return svgout.PlotMap(rt.ctx, drawn, o.Contours.Contours, options)
+	return svgout.Map(rt.ctx, m.survey(), options)
 }
 
 func drawMap(rt *Runtime, a struct {
@@ -134,37 +140,33 @@ func drawMap(rt *Runtime, a struct {
 
 type surfaceOptions struct {
 	mapFigureFields
-	ZRange    axisRange `lua:"z_range,optional" help:"{ from, to } of the height, beyond which the surface is cut off; by default it fits all values but those that run far beyond the rest"`
-	Azimuth   float64   `lua:"azimuth" default:"-55" help:"from where it is seen, in degrees counter-clockwise from the x axis"`
-	Elevation float64   `lua:"elevation" default:"28" min:"5" max:"85" help:"degrees above the floor"`
+	Azimuth   float64 `lua:"azimuth" default:"-55" help:"from where it is seen, in degrees counter-clockwise from the x axis"`
+	Elevation float64 `lua:"elevation" default:"28" min:"5" max:"85" help:"degrees above the floor"`
 }
 
 func drawSurface(rt *Runtime, a struct {
 	Map     *designMap     `lua:"map" help:"from design:map, with a value"`
 	Options surfaceOptions `lua:"options,optional"`
 }) (*svgout.Figure, error) {
-	o := a.Options
-	drawn, options := o.drawable(rt, a.Map)
-	return svgout.PlotSurface(rt.ctx, drawn, svgout.SurfaceView{Azimuth: o.Azimuth, Elevation: o.Elevation, Min: o.ZRange.From, Max: o.ZRange.To}, options)
+	o := a.Options.options(rt, a.Map)
+	return svgout.Surface(rt.ctx, a.Map.survey(), svgout.SurfaceOptions{
+		Title: o.Title, Unit: o.Unit, Value: o.Value, Classes: o.Classes, Marks: o.Marks, Azimuth: a.Options.Azimuth, Elevation: a.Options.Elevation,
+	})
 }
 
 type regionShape struct {
 	Map   *designMap `lua:"map" help:"from design:map"`
 	Class string     `lua:"class" default:"ok" help:"as for map:count"`
 	areaFields
-	panelField
 	legendField
+	panelField
 }
 
 func addRegion(rt *Runtime, figure *svgout.Figure, a struct {
 	Fields regionShape `lua:"fields"`
 }) (*svgout.Figure, error) {
-	drawn, _ := mapFigureFields{}.drawable(rt, a.Fields.Map)
-	shape, err := drawn.Region(rt.ctx, a.Fields.Class)
-	if err != nil {
-		return nil, err
-	}
-	style := a.Fields.style()
-	style.Name = a.Fields.Name
-	return figure, figure.Add(a.Fields.panel(), shape, style)
+	f := a.Fields
+	style := f.style()
+	style.Name = f.Name
+	return figure, figure.Add(f.panel(), svgout.Region(rt.ctx, f.Map.survey(), f.Class), style)
 }

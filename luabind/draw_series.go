@@ -20,8 +20,9 @@ type seriesFields struct {
 
 func (f seriesFields) hasData() bool { return f.X != nil || f.Y != nil || f.Points != nil }
 
-func (f seriesFields) series() (svgout.Series, error) {
-	s := svgout.Series{Name: f.Name, Draw: f.Draw, Style: f.style(), Points: vectors(f.Points)}
+func (f seriesFields) curve() (svgout.Curve, error) {
+	s := svgout.Curve{Draw: f.Draw, Style: f.style(), Points: vectors(f.Points)}
+	s.Style.Name = f.Name
 	switch lists := f.X != nil || f.Y != nil; {
 	case lists == (f.Points != nil):
 		return s, errors.New("give either points, or x and y")
@@ -52,18 +53,27 @@ func (l *level) DecodeLua(v Value) (err error) {
 	return err
 }
 
+type plotAxesFields struct {
+	XLabel string    `lua:"x_label,optional" help:"what the x axis shows"`
+	XUnit  string    `lua:"x_unit,optional" help:"its unit; \"deg\" gives ticks as on a protractor"`
+	XRange axisRange `lua:"x_range,optional" help:"{ from, to }; by default it fits the data"`
+	YLabel string    `lua:"y_label,optional" help:"what the y axis shows"`
+	YUnit  string    `lua:"y_unit,optional" help:"its unit"`
+	YRange axisRange `lua:"y_range,optional" help:"{ from, to }; by default it fits the data"`
+}
+
+func (f plotAxesFields) axes() (x, y svgout.Axis) {
+	return svgout.Axis{Label: f.XLabel, Unit: f.XUnit, Min: f.XRange.From, Max: f.XRange.To},
+		svgout.Axis{Label: f.YLabel, Unit: f.YUnit, Min: f.YRange.From, Max: f.YRange.To}
+}
+
 type seriesPlotFields struct {
 	Series []seriesFields `lua:",items" help:"the series; the fields of a single one may stand in this table itself"`
 	seriesFields
 	titleField
-	XLabel   string    `lua:"x_label,optional" help:"what the x axis shows"`
-	XUnit    string    `lua:"x_unit,optional" help:"its unit; \"deg\" gives ticks as on a protractor"`
-	XRange   axisRange `lua:"x_range,optional" help:"{ from, to }; by default it fits the data"`
-	YLabel   string    `lua:"y_label,optional" help:"what the y axis shows"`
-	YUnit    string    `lua:"y_unit,optional" help:"its unit"`
-	YRange   axisRange `lua:"y_range,optional" help:"{ from, to }; by default it fits the data"`
-	Limits   []level   `lua:"limits,optional" help:"a list of values of y at which to draw a limit line"`
-	Extremes bool      `lua:"extremes,optional" help:"mark the highest and the lowest point of each series"`
+	plotAxesFields
+	Limits   []level `lua:"limits,optional" help:"a list of values of y, or of { value = , label = }, at which to draw a limit line"`
+	Extremes bool    `lua:"extremes,optional" help:"mark the highest and the lowest point of each series"`
 }
 
 func drawSeries(_ *Runtime, f seriesPlotFields) (*svgout.Figure, error) {
@@ -72,20 +82,17 @@ func drawSeries(_ *Runtime, f seriesPlotFields) (*svgout.Figure, error) {
 	} else if f.hasData() || f.Name != "" || f.Draw != "" || f.lineFields != (lineFields{}) {
 		return nil, errors.New("with a list of series, x, y, points, name, draw, color, width and dash go inside each series")
 	}
-	all := make([]svgout.Series, len(f.Series))
+	all := make([]svgout.Curve, len(f.Series))
 	for i, fields := range f.Series {
 		var err error
-		if all[i], err = fields.series(); err != nil {
+		if all[i], err = fields.curve(); err != nil {
 			return nil, fmt.Errorf("series %d: %w", i+1, err)
 		}
 	}
-	o := svgout.SeriesOptions{
-		Title: f.Title, Extremes: f.Extremes,
-		X: svgout.Axis{Label: f.XLabel, Unit: f.XUnit, Min: f.XRange.From, Max: f.XRange.To},
-		Y: svgout.Axis{Label: f.YLabel, Unit: f.YUnit, Min: f.YRange.From, Max: f.YRange.To},
-	}
+	o := svgout.SeriesOptions{Title: f.Title, Extremes: f.Extremes}
+	o.X, o.Y = f.axes()
 	for _, l := range f.Limits {
 		o.Limits = append(o.Limits, svgout.Level(l))
 	}
-	return svgout.PlotSeries(all, o)
+	return svgout.Series(all, o)
 }

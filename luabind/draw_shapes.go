@@ -116,11 +116,11 @@ type segmentShape struct {
 	panelField
 }
 
-func (f segmentShape) shape() svgout.Shape { return svgout.Polyline{r2.Vec(f.From), r2.Vec(f.To)} }
+func (f segmentShape) shape() svgout.Shape { return svgout.Polyline(r2.Vec(f.From), r2.Vec(f.To)) }
 
 type arrowShape segmentShape
 
-func (f arrowShape) shape() svgout.Shape { return svgout.Arrow{From: r2.Vec(f.From), To: r2.Vec(f.To)} }
+func (f arrowShape) shape() svgout.Shape { return svgout.Arrow(r2.Vec(f.From), r2.Vec(f.To)) }
 
 type polylineShape struct {
 	Points []drawPoint `lua:"points" help:"a list of points"`
@@ -129,7 +129,7 @@ type polylineShape struct {
 	panelField
 }
 
-func (f polylineShape) shape() svgout.Shape { return svgout.Polyline(vectors(f.Points)) }
+func (f polylineShape) shape() svgout.Shape { return svgout.Polyline(vectors(f.Points)...) }
 
 type polygonShape struct {
 	Points []drawPoint `lua:"points" help:"a list of points"`
@@ -138,7 +138,7 @@ type polygonShape struct {
 	panelField
 }
 
-func (f polygonShape) shape() svgout.Shape { return svgout.Polygon(vectors(f.Points)) }
+func (f polygonShape) shape() svgout.Shape { return svgout.Polygon(vectors(f.Points)...) }
 
 type circleShape struct {
 	Center drawPoint `lua:"center,optional" help:"a point; the origin by default"`
@@ -149,7 +149,7 @@ type circleShape struct {
 }
 
 func (f circleShape) shape() svgout.Shape {
-	return svgout.Circle{Center: r2.Vec(f.Center), Radius: f.Radius}
+	return svgout.Circle(r2.Vec(f.Center), f.Radius)
 }
 
 type arcShape struct {
@@ -159,7 +159,7 @@ type arcShape struct {
 }
 
 func (f arcShape) shape() svgout.Shape {
-	return svgout.Arc{Center: r2.Vec(f.Center), Radius: f.Radius, From: f.From, To: f.To}
+	return svgout.Arc(r2.Vec(f.Center), f.Radius, f.From, f.To)
 }
 
 type pointShape struct {
@@ -170,7 +170,7 @@ type pointShape struct {
 	panelField
 }
 
-func (f pointShape) shape() svgout.Shape { return svgout.Point{At: r2.Vec(f.At), Label: f.Label} }
+func (f pointShape) shape() svgout.Shape { return svgout.Point(r2.Vec(f.At), f.Label) }
 
 type textShape struct {
 	At    drawPoint `lua:"at" help:"a point, level with the middle of the text"`
@@ -182,7 +182,7 @@ type textShape struct {
 }
 
 func (f textShape) shape() svgout.Shape {
-	return svgout.Text{At: r2.Vec(f.At), Words: f.Text, Align: f.Align, Size: f.Size}
+	return svgout.Text(r2.Vec(f.At), f.Text, f.Align, f.Size)
 }
 
 type dimensionShape struct {
@@ -194,5 +194,5 @@ type dimensionShape struct {
 }
 
 func (f dimensionShape) shape() svgout.Shape {
-	return svgout.Dimension{From: r2.Vec(f.From), To: r2.Vec(f.To), Offset: f.Offset, Label: f.Label}
+	return svgout.Dimension(r2.Vec(f.From), r2.Vec(f.To), f.Offset, f.Label)
 }

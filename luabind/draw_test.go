@@ -17,6 +17,7 @@ var markup = regexp.MustCompile(`(\s*<[^>]*>\s*)+`)
 func TestDrawingsShowWhatTheScriptAsks(t *testing.T) {
 	const inches = `cam.recipe { title = "Gate", units = "in", params = { { "lift", 1.23456789, unit = "in", help = "Stroke" } } } `
 	const grid = `local m = f.slider:map { x = { "prime_radius", 0, 80, 9 }, y = { "offset", -20, 20, 5 }, subject_to = { pressure_angle = 30 }, value = { max = "pressure_angle", over = "rise" } } `
+	const front = `local front = f.slider:pareto { "prime_radius", { max = "pressure_angle", over = "rise" }, vary = { prime_radius = { 20, 60 } }, count = 5 } `
 	for _, c := range []struct {
 		file, script string
 		want         []string
@@ -30,6 +31,15 @@ func TestDrawingsShowWhatTheScriptAsks(t *testing.T) {
 		{"unit.svg", `return cam.draw.motion(f.a, { unit = "deg", title = "Arm" })`, []string{"|Arm|", "|Displacement (deg)|"}},
 		{"plot.svg", `return cam.draw.plot(f.slider, "pressure_angle", { limits = { pressure_angle = { rise = 30, fall = 45 } }, y_range = { 0, 50 } })`,
 			[]string{"|rise ≤ 30°|", "|fall ≤ 45°|", `data-range="0 0 360 50"`}},
+		{"bare-plot.svg", `return cam.draw.plot(f.a, { "v", "s" }, { unit = "deg", rpm = 600, limits = { v = 25 } })`,
+			[]string{"|Follower motion at 600 rpm|", "|max 1200 deg/s at 60°|", "|limit ≤ 1570.8 deg/s|", "|Displacement (deg)|"}},
+		{"arm-plot.svg", inches + `return cam.draw.plot(f.arm, { "s", "pitch_curvature" })`, []string{"|Displacement (deg)|", "(1/in)|"}},
+		{"bore.svg", `return cam.draw.profile(f.slider, { bore = 16 })`, []string{"|Bore Ø 16 mm|"}},
+		{"turning-bore.svg", `return cam.draw.animation(f.slider, { bore = 16 })`, []string{`r="8.000" class="bore"`}},
+		{"front.svg", front + `return cam.draw.pareto(front, { x = 2, y = 1 })`, []string{"|1|2|3|4|5|", "|Prime radius (mm)|", "|Pressure angle, greatest, rise (deg)|"}},
+		{"own-front.svg", `return cam.draw.pareto(f.slider:pareto { function(d) return d.base_radius end, function(d) return 1 / d.base_radius end,
+			vary = { prime_radius = { 20, 60 } }, count = 3 }, { y_unit = "1/mm" })`, []string{"|Base radius (mm)|", "|Objective 2 (1/mm)|"}},
+		{"front.html", front + `return cam.report { front }`, []string{"|Designs that no other beats|"}},
 		{"series.svg", `return cam.draw.series { { x = { 0, 2 }, y = { 5, 7 }, name = "one", color = "#abc" }, { points = { { 1, 4 }, { x = 2, y = 3 } }, draw = "markers" },
 			x_label = "Offset", x_unit = "mm", x_range = { 0, 4 }, y_range = { 1, 9 }, limits = { 8, { value = 2, label = "floor" } }, extremes = true }`,
 			[]string{"|Offset (mm)|", "|one|Series 2|", "|limit 8|floor|", "|min 3 at 2 mm|", `stroke="#abc"`, `data-range="0 1 4 9"`}},
@@ -54,7 +64,8 @@ func TestDrawingsShowWhatTheScriptAsks(t *testing.T) {
 		{"map.svg", inches + grid + `return cam.draw.map(m, { contours = { 20 }, classes = { ok = "Good", invalid = false }, marks = { { design = f.slider, label = "Ours" } } })
 			:region { map = m, class = "invalid", fill = "#123", name = "Hole" }:point { at = { 30, 0 }, name = "Dot" }`,
 			[]string{"|Offset (in)|", "|Ours|20|", "|Good|Pressure angle beyond its limit|Pressure angle, greatest, rise (deg)|Hole|Dot|", `fill="#123"`}},
-		{"surface.svg", grid + `return cam.draw.surface(m, { z_range = { 0, 40 }, value_label = "Steep", marks = { { design = f.slider, label = "High", height = 41 } } })`,
+		{"contours.svg", grid + `return cam.draw.map(m, { value_range = { 10, 30 }, contours = 4 })`, []string{`data-level="15"`, `data-level="25"`}},
+		{"surface.svg", grid + `return cam.draw.surface(m, { value_range = { 0, 40 }, value_label = "Steep", marks = { { design = f.slider, label = "High", height = 41 } } })`,
 			[]string{"|Steep (deg)|", "|High (off scale)|", `class="surface"`}},
 		{"map.csv", grid + `return m`, []string{"prime_radius (mm),offset (mm),class,value (deg)\n0,-20,invalid,\n", "\n40,0,ok,21."}},
 		{"map.html", grid + `return cam.report { m, f.ring:with { prime_radius = 150, roller_radius = 200, offset = 15 }:check { fidelity = true } }`,

@@ -57,9 +57,9 @@ func drawOutline(rt *Runtime, a struct {
 	}
 	s, unit := &sketch{Figure: figure}, rt.LengthUnit()
 	least, greatest := a.Outline.contour.Radii()
-	s.add(svgout.Polygon(a.Outline.contour.Points(greatest/1e4)), svgout.Style{Color: "black", Fill: "grey", Opacity: 0.15})
+	s.add(svgout.Polygon(a.Outline.contour.Points(greatest/1e4)...), svgout.Style{Color: "black", Fill: "grey", Opacity: 0.15})
 	for _, axis := range []r2.Vec{{X: least / 3}, {Y: least / 3}} {
-		s.add(svgout.Polyline{axis, r2.Scale(-1, axis)}, svgout.Style{Color: "grey", Dash: "chain", Width: 0.8})
+		s.add(svgout.Polyline(axis, r2.Scale(-1, axis)), svgout.Style{Color: "grey", Dash: "chain", Width: 0.8})
 	}
 	note := fmt.Sprintf("Radius from %.6g to %.6g %s", least, greatest, unit)
 	bottom := 0.0
@@ -69,9 +69,8 @@ func drawOutline(rt *Runtime, a struct {
 	if in := a.Outline.inspection; in != nil && in.Nominal != nil {
 		magnify := cmp.Or(a.Options.Magnify, roundFactor(0.12*greatest/max(in.profile.Worst, 2e-5*greatest)))
 		bottom = min(bottom, s.magnified(in, magnify, unit))
-		note += fmt.Sprintf("\nRed: the error from the nominal profile (blue), magnified %g times", magnify)
 	}
-	s.add(svgout.Text{At: r2.Vec{Y: bottom - 0.2*greatest}, Words: note, Align: "center"}, svgout.Style{})
+	s.add(svgout.Text(r2.Vec{Y: bottom - 0.2*greatest}, note, "center", 0), svgout.Style{})
 	return figure, s.err
 }
 
@@ -93,20 +92,20 @@ func (s *sketch) magnified(in *inspection, factor float64, unit string) (bottom 
 		p := in.Nominal.Point(in.Nominal.Motion().At(angle))
 		return p.Profile, r2.Add(p.Profile, r2.Scale(factor*in.Deviation(angle), p.Normal))
 	}
-	var nominal, drawn svgout.Polygon
+	var nominal, drawn []r2.Vec
 	for i := range 720 {
 		from, to := at(float64(i) / 2)
 		nominal, drawn, bottom = append(nominal, from), append(drawn, to), min(bottom, from.Y, to.Y)
 		if i%4 == 0 && from != to {
-			s.add(svgout.Polyline{from, to}, svgout.Style{Color: "red", Width: 0.4})
+			s.add(svgout.Polyline(from, to), svgout.Style{Color: "red", Width: 0.4})
 		}
 	}
-	s.add(nominal, svgout.Style{Color: "blue"})
-	s.add(drawn, svgout.Style{Color: "red", Width: 1})
+	s.add(svgout.Polygon(nominal...), svgout.Style{Color: "blue", Name: "Nominal profile"})
+	s.add(svgout.Polygon(drawn...), svgout.Style{Color: "red", Width: 1, Name: fmt.Sprintf("Error, magnified %.7g times", factor)})
 	start, _ := at(0)
-	s.add(svgout.Point{At: start, Label: "0°"}, svgout.Style{Color: "black"})
+	s.add(svgout.Point(start, "0°"), svgout.Style{Color: "black"})
 	_, worst := at(in.profile.Angle)
-	s.add(svgout.Point{At: worst, Label: fmt.Sprintf("%+.3g %s at %.1f°", in.Deviation(in.profile.Angle), unit, in.profile.Angle)}, svgout.Style{Color: "red"})
+	s.add(svgout.Point(worst, fmt.Sprintf("%+.3g %s at %.1f°", in.Deviation(in.profile.Angle), unit, in.profile.Angle)), svgout.Style{Color: "red"})
 	return bottom
 }
 
@@ -133,9 +132,9 @@ func drawErrors(rt *Runtime, a struct {
 	if o.Limit > 0 {
 		plot.Limits = []svgout.Level{{Value: o.Limit}, {Value: -o.Limit}}
 	}
-	var series svgout.Series
+	var series svgout.Curve
 	for angle := 0.0; angle <= 360; angle += 0.25 {
 		series.Points = append(series.Points, r2.Vec{X: angle, Y: at(angle)})
 	}
-	return svgout.PlotSeries([]svgout.Series{series}, plot)
+	return svgout.Series([]svgout.Curve{series}, plot)
 }

@@ -93,11 +93,11 @@ func drawResiduals(_ *Runtime, a struct {
 			*at = &r2.Vec{X: p.X, Y: p.Y}
 		}
 	}
-	series := svgout.Series{Draw: "markers"}
+	series := svgout.Curve{Draw: "markers"}
 	for _, p := range slices.DeleteFunc(worst[:], func(p *r2.Vec) bool { return p == nil }) {
 		series.Points = append(series.Points, *p)
 	}
-	return svgout.PlotSeries([]svgout.Series{series}, svgout.SeriesOptions{
+	return svgout.Series([]svgout.Curve{series}, svgout.SeriesOptions{
 		Title: cmp.Or(a.Options.Title, "Residuals of the fit"), X: overTheTurn, Y: svgout.Axis{Label: "Table less motion", Unit: a.Fit.Unit},
 		Limits: []svgout.Level{{Value: a.Fit.Tolerance}, {Value: -a.Fit.Tolerance}},
 	})

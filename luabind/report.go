@@ -12,12 +12,12 @@ import (
 func reportBindings() []Declaration {
 	return []Declaration{
 		Class[*report]("Report", "One self-contained HTML page, which ends with the parameters and the version that made it."),
-		Constructor("report", "Composes a report of headings, text, tables, verdicts, designs, motions, maps and figures.", newReport),
-		Method("add", "Adds a part at the end, and returns the report.", func(_ *Runtime, r *report, a struct {
+		Constructor("report", "Composes a report of headings, text, tables, verdicts, designs, motions, maps, Pareto fronts and figures.", newReport),
+		Method("add", "Adds a part at the end, and returns the report.", func(rt *Runtime, r *report, a struct {
 			Part reportPart `lua:"part" help:"anything that cam.report takes in its list"`
 		}) (*report, error) {
 			r.learnUnit(a.Part)
-			return r, a.Part.addTo(r)
+			return r, a.Part.addTo(rt, r)
 		}),
 		Property("held_by", `On a design that a search found, its binding in words for a report: "the onset of undercut and the greatest offset allowed".`, heldBy),
 		Format(".html", "A report as HTML.", writeReport),
@@ -31,17 +31,17 @@ type report struct {
 }
 
 type reportFields struct {
-	Parts []reportPart `lua:",items" help:"in order: strings of text, { heading = }, { columns = , rows = , caption = , digits = }, verdicts, designs, motions, { motion = , rpm = , unit = }, maps, figures, { figure = , caption = }"`
+	Parts []reportPart `lua:",items" help:"in order: strings of text, { heading = }, { columns = , rows = , caption = , digits = }, verdicts, designs, motions, { motion = , rpm = , unit = }, maps, lists from design:pareto, figures, { figure = , caption = }"`
 	Title string       `lua:"title,optional" help:"by default, the recipe's"`
 }
 
 func newReport(rt *Runtime, f reportFields) (*report, error) {
-	r := &report{Report: svgout.Report{Context: rt.ctx, Title: f.Title, Unit: rt.LengthUnit(), Version: Version}, liftUnits: map[*motion.Motion]string{}}
+	r := &report{Report: svgout.Report{Title: f.Title, Unit: rt.LengthUnit(), Version: Version}, liftUnits: map[*motion.Motion]string{}}
 	for _, part := range f.Parts {
 		r.learnUnit(part)
 	}
 	for i, part := range f.Parts {
-		if err := part.addTo(r); err != nil {
+		if err := part.addTo(rt, r); err != nil {
 			return nil, fmt.Errorf("item %d: %w", i+1, err)
 		}
 	}
@@ -49,9 +49,9 @@ func newReport(rt *Runtime, f reportFields) (*report, error) {
 }
 
 // learnUnit lets a bare motion take its unit from a design of the report that performs it.
-func (r *report) learnUnit(part reportPart) {
-	if m := part.performs; m.motion != nil {
-		r.liftUnits[m.motion] = m.unit
+func (r *report) learnUnit(p reportPart) {
+	if d, ok := p.reportContent.(designPart); ok {
+		r.liftUnits[d.motion] = d.unit
 	}
 }
 
@@ -59,9 +59,12 @@ func writeReport(rt *Runtime, w io.Writer, r *report, _ None) error {
 	page := r.Report
 	if recipe := rt.outcome.Recipe; recipe != nil {
 		page.Title = cmp.Or(page.Title, recipe.Title)
+		page.Params = svgout.Table{Caption: "Parameters", Columns: []string{"Name", "Value", "Unit", "Meaning"}}
 		for _, p := range recipe.Params {
 			value, _ := rt.outcome.Params.Get(p.Name)
-			page.Params = append(page.Params, svgout.Param{Name: p.Name, Value: reportCell(value, 15), Unit: p.Unit, Help: p.Help})
+			page.Params.Rows = append(page.Params.Rows, []svgout.Cell{
+				svgout.TextCell(p.Name), reportCell(value, 15), svgout.TextCell(p.Unit), svgout.TextCell(p.Help),
+			})
 		}
 	}
 	_, err := page.WriteTo(w)

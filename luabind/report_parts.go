@@ -9,58 +9,82 @@ import (
 )
 
 // A reportPart is one item of a report.
-type reportPart struct {
-	addTo    func(*report) error
-	performs moving // set if the part is a design
+type reportPart struct{ reportContent }
+
+type reportContent interface {
+	addTo(*Runtime, *report) error
 }
 
-func (*reportPart) LuaType() string { return "string|Verdict|Design|Motion|Map|Figure|table" }
+func (*reportPart) LuaType() string { return "string|Verdict|Design|Motion|Map|Design[]|Figure|table" }
 
 func (p *reportPart) DecodeLua(v Value) (err error) {
-	if d, ok := Is[engine.Design](v); ok {
-		p.addTo = func(r *report) error {
-			r.addHazards(v.rt, d)
-			return r.AddDesign(d)
-		}
-		return p.performs.DecodeLua(v)
-	}
-	if checked, ok := Is[*verdict](v); ok {
-		p.addTo = func(r *report) error {
-			r.addHazards(v.rt, checked.design)
-			if err := r.AddVerdict(checked.Verdict); err != nil || len(checked.diagnosis.Faults) == 0 {
-				return err
-			}
-			return r.AddUndercut(checked.design)
-		}
-		return nil
-	}
-	if m, ok := Is[*designMap](v); ok {
-		figure, err := mapOptions{}.plot(v.rt, m)
-		p.addTo = figurePart{Figure: figure}.addTo
-		return err
-	}
-	var part interface{ addTo(*report) error }
 	has := func(key string) bool { return !v.Field(key).isNil() }
+	m, notMoving := Decode[moving](v)
+	checked, isVerdict := Is[*verdict](v)
+	grid, isMap := Is[*designMap](v)
 	figure, isFigure := Is[*svgout.Figure](v)
-	switch m, notMotion := Decode[moving](v); {
+	_, isFront := Is[engine.Design](v.Item(1))
+	switch {
+	case notMoving == nil && m.design != nil:
+		p.reportContent = designPart(m)
+	case notMoving == nil:
+		p.reportContent = motionPart{Motion: m}
+	case isVerdict:
+		p.reportContent = verdictPart{checked}
+	case isMap:
+		p.reportContent = mapPart{grid}
 	case isFigure:
-		part = figurePart{Figure: figure}
-	case notMotion == nil:
-		part = motionPart{Motion: m}
+		p.reportContent = figurePart{Figure: figure}
+	case isFront:
+		p.reportContent, err = Decode[frontPart](v)
 	case v.Type() == "string":
-		part, err = Decode[textPart](v)
+		p.reportContent, err = Decode[textPart](v)
 	case has("heading"):
-		part, err = Decode[headingPart](v)
+		p.reportContent, err = Decode[headingPart](v)
 	case has("rows") || has("columns"):
-		part, err = Decode[tablePart](v)
+		p.reportContent, err = Decode[tablePart](v)
 	case has("figure"):
-		part, err = Decode[figurePart](v)
+		p.reportContent, err = Decode[figurePart](v)
 	case has("motion"):
-		part, err = Decode[motionPart](v)
+		p.reportContent, err = Decode[motionPart](v)
 	default:
-		return unknownPart(v)
+		err = unknownPart(v)
 	}
-	p.addTo = part.addTo
+	return err
+}
+
+type designPart moving
+
+func (d designPart) addTo(rt *Runtime, r *report) error {
+	r.addHazards(rt, d.design)
+	return r.AddDesign(rt.ctx, d.design)
+}
+
+type verdictPart struct{ *verdict }
+
+func (v verdictPart) addTo(rt *Runtime, r *report) error {
+	r.addHazards(rt, v.design)
+	return r.AddVerdict(v.design, v.Verdict)
+}
+
+type mapPart struct{ *designMap }
+
+func (m mapPart) addTo(rt *Runtime, r *report) error {
+	figure, err := mapOptions{}.plot(rt, m.designMap)
+	if err == nil {
+		r.AddFigure(figure, "")
+	}
+	return err
+}
+
+// A frontPart is the designs of a Pareto front.
+type frontPart []engine.Design
+
+func (f frontPart) addTo(rt *Runtime, r *report) error {
+	figure, err := paretoPlotOptions{X: 1, Y: 2}.plot(rt, f)
+	if err == nil {
+		r.AddFigure(figure, "")
+	}
 	return err
 }
 
@@ -84,12 +108,12 @@ func unknownPart(v Value) error {
 			}
 		}
 	}
-	return v.Mismatch("a string, verdict, design, motion, map or figure, or a table with heading, rows, figure or motion")
+	return v.Mismatch("a string, verdict, design, motion, map, Pareto front or figure, or a table with heading, rows, figure or motion")
 }
 
 type textPart string
 
-func (t textPart) addTo(r *report) error {
+func (t textPart) addTo(_ *Runtime, r *report) error {
 	r.AddText(string(t))
 	return nil
 }
@@ -98,7 +122,7 @@ type headingPart struct {
 	Heading string `lua:"heading"`
 }
 
-func (h headingPart) addTo(r *report) error {
+func (h headingPart) addTo(_ *Runtime, r *report) error {
 	r.AddHeading(h.Heading)
 	return nil
 }
@@ -108,7 +132,7 @@ type figurePart struct {
 	Caption string         `lua:"caption,optional"`
 }
 
-func (f figurePart) addTo(r *report) error {
+func (f figurePart) addTo(_ *Runtime, r *report) error {
 	r.AddFigure(f.Figure, f.Caption)
 	return nil
 }
@@ -118,9 +142,13 @@ type motionPart struct {
 	diagramFields
 }
 
-func (m motionPart) addTo(r *report) error {
-	unit := cmp.Or(m.Unit, m.Motion.unit, r.liftUnits[m.Motion.motion])
-	return r.AddMotion(m.Motion.motion, svgout.MotionOptions{Unit: unit, RPM: m.RPM})
+func (m motionPart) addTo(rt *Runtime, r *report) error {
+	m.Motion.unit = cmp.Or(m.Motion.unit, r.liftUnits[m.Motion.motion])
+	o, err := m.options(rt, m.Motion, "")
+	if err != nil {
+		return err
+	}
+	return r.AddMotion(rt.ctx, m.Motion.motion, o)
 }
 
 type tablePart struct {
@@ -130,7 +158,7 @@ type tablePart struct {
 	Digits  int       `lua:"digits" default:"6" min:"1" max:"17"`
 }
 
-func (t tablePart) addTo(r *report) error {
+func (t tablePart) addTo(_ *Runtime, r *report) error {
 	table := svgout.Table{Caption: t.Caption, Rows: make([][]svgout.Cell, len(t.Rows))}
 	for _, heading := range t.Columns {
 		table.Columns = append(table.Columns, heading.String())

@@ -12,7 +12,7 @@ import (
 func TestFollowerStaysInContact(t *testing.T) {
 	for name, d := range soundCams() {
 		t.Run(name, func(t *testing.T) {
-			svg := read(t, must(svgout.Animation(d, svgout.AnimationOptions{Seconds: 2.5})))
+			svg := read(t, must(svgout.Animation(t.Context(), d, svgout.AnimationOptions{Seconds: 2.5})))
 			checkClean(t, svg)
 			for _, track := range svg.find("animateTransform") {
 				times := numbers(track.get("keyTimes"))

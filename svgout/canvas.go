@@ -2,7 +2,6 @@ package svgout
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 
 	"camscript/svgout/internal/geom"
@@ -12,7 +11,7 @@ import (
 // Paper holds the options of every figure that is drawn to scale.
 type Paper struct {
 	Title string
-	Unit  string  // of length: "mm" (the default) or "in"
+	Unit  string
 	Scale float64 // length on paper over length in the model; 1 by default
 }
 
@@ -20,16 +19,19 @@ type Paper struct {
 // same whatever the size of the model.
 const modelPixels = 480
 
-func (p Paper) checked() (Paper, error) {
-	var err error
-	if p.Unit, err = lengthUnit(p.Unit); err != nil {
-		return p, err
-	}
+// complete checks the options, and fills in their defaults.
+func (p *Paper) complete() (err error) {
+	p.Unit, err = lengthUnit(p.Unit)
 	p.Scale = cmp.Or(p.Scale, 1)
-	if !(p.Scale >= 1e-3 && p.Scale <= 1e3) {
-		return p, fmt.Errorf("scale is %g, but must be from 0.001 to 1000", p.Scale)
+	return cmp.Or(err, checkWithin("scale", p.Scale, 1e-3, 1e3))
+}
+
+// shownScale returns the scale that a drawing may claim, which is 0 if it is fitted to a page.
+func (p Paper) shownScale(fitted bool) float64 {
+	if fitted {
+		return 0
 	}
-	return p, nil
+	return p.Scale
 }
 
 // view starts a sheet for a model of the given bounds. The user unit of its SVG is the model's unit, and their
@@ -49,21 +51,13 @@ func (p Paper) view(model geom.Box) sheet.View {
 }
 
 // Canvas returns an empty figure in model coordinates, with y up. It is true to scale and grows to hold its shapes.
-func Canvas(paper Paper) (*Figure, error) {
-	paper, err := paper.checked()
-	if err != nil {
+func Canvas(o Paper) (*Figure, error) {
+	if err := o.complete(); err != nil {
 		return nil, err
 	}
-	return &Figure{added: make([][]addition, 1), layout: func(added [][]addition, _ bool) *sheet.Sheet {
-		v := paper.view(geom.Bounds(extents(added[0])...))
-		drawAll(v, added[0], paper.Unit)
-		v.Sheet.Settle()
-		if v.Sheet.Bounds().Empty() {
-			v.Sheet.Cover(geom.Box{})
-		}
-		box := v.Sheet.Bounds()
-		v.Sheet.Legend(withKeys(nil, added), geom.V(box.Min.X, box.Max.Y+10), max(box.Width(), 300))
-		v.Sheet.Heading()
-		return v.Sheet
+	return &Figure{panels: 1, layout: func(added additions, _ bool) *sheet.Sheet {
+		v := o.view(geom.Bounds(added.extent()...))
+		added.draw(v, o.Unit)
+		return finish(v.Sheet, added.legend(nil))
 	}}, nil
 }

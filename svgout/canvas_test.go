@@ -3,6 +3,8 @@ package svgout_test
 import (
 	"testing"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"camscript/svgout"
 	"camscript/svgout/internal/geom"
 )
@@ -12,13 +14,13 @@ func TestCanvasGrowsAndKeepsModelCoordinates(t *testing.T) {
 		f := must(svgout.Canvas(svgout.Paper{Title: "Bracket"}))
 		checkClean(t, read(t, f))
 		for _, shape := range []svgout.Shape{
-			svgout.Polygon{geom.V(0, 0), geom.V(80*k, 0), geom.V(0, 50*k)},
-			svgout.Arc{Center: geom.V(80*k, 0), Radius: 15 * k, From: 0, To: 90},
-			svgout.Circle{Center: geom.V(-30*k, 10*k), Radius: 6 * k},
-			svgout.Arrow{From: geom.V(60*k, 60*k), To: geom.V(50*k, 35*k)},
-			svgout.Text{At: geom.V(-36*k, 40*k), Words: "two\nlines", Align: "right"},
-			svgout.Point{Label: "first"}, svgout.Point{Label: "second"},
-			svgout.Dimension{From: geom.V(0, 0), To: geom.V(80*k, 0), Offset: -12 * k},
+			svgout.Polygon(geom.V(0, 0), geom.V(80*k, 0), geom.V(0, 50*k)),
+			svgout.Arc(geom.V(80*k, 0), 15*k, 0, 90),
+			svgout.Circle(geom.V(-30*k, 10*k), 6*k),
+			svgout.Arrow(geom.V(60*k, 60*k), geom.V(50*k, 35*k)),
+			svgout.Text(geom.V(-36*k, 40*k), "two\nlines", "right", 0),
+			svgout.Point(geom.V(0, 0), "first"), svgout.Point(geom.V(0, 0), "second"),
+			svgout.Dimension(geom.V(0, 0), geom.V(80*k, 0), -12*k, ""),
 		} {
 			if err := f.Add(0, shape, svgout.Style{Color: "#123", Fill: "rise", Dash: "dashed", Width: 2}); err != nil {
 				t.Fatal(err)
@@ -37,8 +39,8 @@ func TestCanvasGrowsAndKeepsModelCoordinates(t *testing.T) {
 }
 
 func TestFigureKeepsItsOwnCopyOfPoints(t *testing.T) {
-	f, line := must(svgout.Canvas(svgout.Paper{})), svgout.Polyline{geom.V(0, 0), geom.V(3, 4)}
-	if err := f.Add(0, line, svgout.Style{}); err != nil {
+	f, line := must(svgout.Canvas(svgout.Paper{})), []r2.Vec{geom.V(0, 0), geom.V(3, 4)}
+	if err := f.Add(0, svgout.Polyline(line...), svgout.Style{}); err != nil {
 		t.Fatal(err)
 	}
 	line[1].Y = 9

@@ -4,8 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"camscript/engine"
 )
 
 // largest bounds the numbers in a figure, so that their squares and differences stay finite.
@@ -13,22 +16,32 @@ const largest = 1e100
 
 func drawable(v float64) bool { return math.Abs(v) <= largest }
 
-func checkNumber(name string, v float64) error {
-	if !drawable(v) {
-		return fmt.Errorf("%s must be a finite number between -1e100 and 1e100", name)
+func checkWithin(name string, v, least, most float64) error {
+	if !(v >= least && v <= most) {
+		return fmt.Errorf("%s = %g: must be from %g to %g", name, v, least, most)
 	}
 	return nil
 }
 
+func checkNumber(name string, v float64) error { return checkWithin(name, v, -largest, largest) }
+
 func checkPositive(name string, v float64) error {
 	if v <= 0 {
-		return fmt.Errorf("%s is %g, but must be above 0", name, v)
+		return fmt.Errorf("%s = %g: must be above 0", name, v)
 	}
 	return checkNumber(name, v)
 }
 
+// checkRange checks the ends of an axis, which are both 0 if it fits its data.
+func checkRange(name string, from, to float64) error {
+	if fitted := from == 0 && to == 0; !fitted && to-from <= max(1e-10*math.Abs(to), 1/largest) {
+		return fmt.Errorf("%s = { %g, %g }: must end above its start", name, from, to)
+	}
+	return cmp.Or(checkNumber(name+".from", from), checkNumber(name+".to", to))
+}
+
 func checkPoint(name string, p r2.Vec) error {
-	return cmp.Or(checkNumber("x of "+name, p.X), checkNumber("y of "+name, p.Y))
+	return cmp.Or(checkNumber(name+".x", p.X), checkNumber(name+".y", p.Y))
 }
 
 func checkPoints(points []r2.Vec, least int) error {
@@ -37,7 +50,7 @@ func checkPoints(points []r2.Vec, least int) error {
 	}
 	for i, p := range points {
 		if !drawable(p.X) || !drawable(p.Y) {
-			return checkPoint(fmt.Sprintf("point %d", i+1), p)
+			return checkPoint(fmt.Sprintf("points[%d]", i+1), p)
 		}
 	}
 	return nil
@@ -51,10 +64,17 @@ func checkEnds(from, to r2.Vec) error {
 	return cmp.Or(checkPoint("from", from), checkPoint("to", to))
 }
 
+// choose returns the index of a field's value among those allowed, of which the first is the default.
+func choose(name, value string, allowed ...string) (int, error) {
+	i := slices.Index(allowed, cmp.Or(value, allowed[0]))
+	if i < 0 {
+		return 0, &engine.UnknownName{Kind: name, Name: value, Known: allowed}
+	}
+	return i, nil
+}
+
 // lengthUnit checks a unit of length, and supplies the default.
 func lengthUnit(unit string) (string, error) {
-	if unit != "" && unit != "mm" && unit != "in" {
-		return "", fmt.Errorf("unit is %q, but must be mm or in", unit)
-	}
-	return cmp.Or(unit, "mm"), nil
+	_, err := choose("unit", unit, "mm", "in")
+	return cmp.Or(unit, "mm"), err
 }

@@ -72,11 +72,15 @@ func TestBothFlanksAreDrawnInContact(t *testing.T) {
 	for name, c := range cams {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			svg := read(t, must(svgout.Profile(c, svgout.ProfileOptions{Angle: 50})))
+			svg := read(t, must(svgout.Profile(t.Context(), c, svgout.ProfileOptions{Angle: 50})))
 			checkClean(t, svg)
 			checkTouching(t, c, svg, 0)
-			svg.mustSay(t, "|No undercut|", map[bool]string{false: "|Rotation|", true: "|Travel 300 mm|"}[c.Form().Slides()])
-			moving := read(t, must(svgout.Animation(c, svgout.AnimationOptions{})))
+			if c.Form().Slides() {
+				svg.mustSay(t, "|No undercut|Cam slides|", "|Travel 300 mm|")
+			} else {
+				svg.mustSay(t, "|No undercut|Rotation|")
+			}
+			moving := read(t, must(svgout.Animation(t.Context(), c, svgout.AnimationOptions{})))
 			for _, time := range []float64{0.1, 0.45, 0.7, 0.999} {
 				checkTouching(t, c, moving, time)
 				checkUnclipped(t, moving, time)
@@ -88,7 +92,7 @@ func TestBothFlanksAreDrawnInContact(t *testing.T) {
 func TestAnUndercutIsDrawnOnItsFlank(t *testing.T) {
 	c := must(planar.NewCompound(planar.Groove, planar.Spec{Motion: strokes("cycloidal", 20, 45, 60, 120), Linkage: planar.Translating, Contact: planar.Roller,
 		Dimensions: []engine.Setting{{Name: "prime_radius", Value: 22}, {Name: "roller_radius", Value: 10}}}))
-	svg := read(t, must(svgout.Profile(c, svgout.ProfileOptions{})))
+	svg := read(t, must(svgout.Profile(t.Context(), c, svgout.ProfileOptions{})))
 	checkClean(t, svg)
 	svg.mustSay(t, "Undercut A, inner flank", "Undercut B, outer flank", "Detail B")
 }

@@ -10,8 +10,8 @@ import (
 
 func ExampleFigure_Add() {
 	canvas, _ := svgout.Canvas(svgout.Paper{Title: "Bore"})
-	fmt.Println(canvas.Add(0, svgout.Circle{Radius: 6}, svgout.Style{Fill: "cyan"}))
-	fmt.Println(canvas.Add(0, svgout.Polygon{{}, r2.Vec{X: 1}}, svgout.Style{}))
+	fmt.Println(canvas.Add(0, svgout.Circle(r2.Vec{}, 6), svgout.Style{Fill: "cyan"}))
+	fmt.Println(canvas.Add(0, svgout.Polygon(r2.Vec{}, r2.Vec{X: 1}), svgout.Style{}))
 	// Output:
 	// <nil>
 	// there are 2 points, but it takes at least 3

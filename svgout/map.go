@@ -3,204 +3,178 @@ package svgout
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"math"
+	"maps"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"camscript/engine"
-	"camscript/engine/criteria"
-	"camscript/engine/search"
 	"camscript/svgout/internal/chart"
 	"camscript/svgout/internal/geom"
 	"camscript/svgout/internal/region"
+	"camscript/svgout/internal/sheet"
 	"camscript/svgout/internal/text"
 )
 
-// A Map is a search's map with what its figures need to know. They judge further designs between the cells, so
-// borders are true even on a coarse grid.
-type Map struct {
-	*search.Map
-	Limits criteria.Limits // by which it was made
-	// Objective gave the cells their values. If it is nil, values between the cells are interpolated.
-	Objective             search.Objective
-	ValueLabel, ValueUnit string
-	Unit                  string // of length: "mm" (the default) or "in"
+// A ClassStyle changes how a class of a map is shown.
+type ClassStyle struct {
+	Name   string // in the legend
+	Fill   string // a colour, as in a Style
+	Hidden bool
 }
 
-// The size of a map's figure, and how far its lines may be off, in pixels.
-const (
-	mapHeight    = 440
-	mapTolerance = 0.15
-	// mostMapPoints bounds the borders of the classes, and again the contours. A point takes about 14 bytes, and
-	// one on a border is written three times.
-	mostMapPoints = 6000
-)
-
-// A survey asks a map about any point of the unit square, which stands for its ranges. After an error its answers
-// mean nothing.
-type survey struct {
-	Map
-	ctx  context.Context
-	axes [2]chart.Axis
-	err  error
+// A Mark is a design to point out on a map.
+type Mark struct {
+	Design engine.Design
+	Label  string
+	Color  string   // as in a Style
+	Height *float64 // on a surface; by default the map's value there
 }
 
-func (m Map) survey(ctx context.Context) (_ *survey, err error) {
-	s := &survey{Map: m, ctx: ctx}
-	if s.Unit, err = lengthUnit(m.Unit); err != nil {
+// MapOptions are the options of [Map].
+type MapOptions struct {
+	Title    string
+	Unit     string
+	Value    Axis // what the cells' value is; by default its range leaves out values that run far beyond the rest
+	Classes  map[string]ClassStyle
+	Marks    []Mark
+	Levels   []float64 // of the contours
+	Contours int       // without Levels, the most contours to draw at round values in the range
+}
+
+const mostContours = 50
+
+// Map draws a map's classes as regions and its values as contours. Added shapes are in the map's coordinates.
+func Map(ctx context.Context, m Survey, o MapOptions) (*Figure, error) {
+	s, err := newSurveyor(ctx, m, o.Unit)
+	if err := cmp.Or(err, checkRange("value_range", o.Value.Min, o.Value.Max)); err != nil {
 		return nil, err
 	}
-	for k, a := range []search.Axis{m.X, m.Y} {
-		if a.Low == a.High {
-			return nil, fmt.Errorf("the map has the one value %g of %s, but a drawing needs a range", a.Low, a.Name)
-		}
-		if err := (Axis{Min: a.Low, Max: a.High}).check(a.Name); err != nil {
-			return nil, err
-		}
-		label, unit := describe(m.Design, a.Name)
-		s.axes[k] = chart.Axis{Label: label, Unit: unit.In(s.Unit), Min: a.Low, Max: a.High}
+	levels, err := s.levels(o)
+	marks, marksErr := s.marks(o.Marks)
+	if err := cmp.Or(err, marksErr); err != nil {
+		return nil, err
 	}
-	return s, nil
-}
-
-// describe returns the label and the unit of a design's dimension or quantity.
-func describe(d engine.Design, name string) (string, engine.Unit) {
-	if dim, ok := engine.Describe(d, name); ok {
-		return dim.Label, dim.Unit
-	}
-	if q, err := d.Quantity(name); err == nil {
-		return q.Label, q.Unit
-	}
-	return text.Caption(name), ""
-}
-
-// ranges maps the unit square onto the map's ranges.
-func (s *survey) ranges() geom.Affine {
-	return geom.Affine{Origin: geom.V(s.X.Low, s.Y.Low), X: geom.V(s.X.High-s.X.Low, 0), Y: geom.V(0, s.Y.High-s.Y.Low)}
-}
-
-// probe returns the class and the value at a point, as a map of that one cell has them.
-func (s *survey) probe(u r2.Vec, limits criteria.Limits, value search.Objective) (int, float64) {
-	if s.err != nil {
-		return 0, math.NaN()
-	}
-	p := s.ranges().At(u)
-	vary := []search.Variable{{Name: s.X.Name, Low: p.X, High: p.X}, {Name: s.Y.Name, Low: p.Y, High: p.Y}}
-	var cell *search.Map
-	if cell, s.err = search.NewMap(s.ctx, search.Problem{Design: s.Design, Vary: vary, Limits: limits, Serial: true}, 1, 1, value); s.err != nil {
-		return 0, math.NaN()
-	}
-	return cell.Class(0, 0), cell.Value(0, 0)
-}
-
-// valueAt returns the value at a point, or NaN if it has none.
-func (s *survey) valueAt(u r2.Vec) (value float64) {
-	if s.Objective != nil {
-		_, value = s.probe(u, criteria.Limits{}, s.Objective)
-		return value
-	}
-	s.err = cmp.Or(s.err, s.ctx.Err())
-	x, y := u.X*float64(s.X.Count-1), u.Y*float64(s.Y.Count-1)
-	i, j := min(int(x), s.X.Count-2), min(int(y), s.Y.Count-2)
-	for k := range 4 {
-		di, dj := k%2, k/2
-		if weight := (1 - math.Abs(x-float64(i+di))) * (1 - math.Abs(y-float64(j+dj))); weight > 1e-12 {
-			value += weight * s.Value(i+di, j+dj)
-		}
-	}
-	return value
-}
-
-// trace returns the borders between classes, in the map's coordinates.
-func (s *survey) trace(node func(i, j int) int, at func(r2.Vec) int) []region.Border {
-	toUnit := geom.Affine{X: geom.V(1.0/plotWidth, 0), Y: geom.V(0, 1.0/mapHeight)}
-	borders := region.Trace(region.Field{
-		Size: geom.V(plotWidth, mapHeight), Columns: s.X.Count, Rows: s.Y.Count, Tolerance: mapTolerance,
-		Node: node, At: func(p r2.Vec) int { return at(toUnit.At(p)) },
-	}, mostMapPoints)
-	for i, b := range borders {
-		borders[i].Points = s.ranges().Of(toUnit).All(b.Points...)
-	}
-	return borders
-}
-
-func (s *survey) classBorders() []region.Border {
-	return s.trace(s.Class, func(u r2.Vec) int {
-		class, _ := s.probe(u, s.Limits, nil)
-		return class
-	})
-}
-
-// contours traces the given levels, which rise.
-func (s *survey) contours(levels []float64) []chart.Contour {
-	const hole = -1
-	band := func(value float64) int {
-		if math.IsNaN(value) {
-			return hole
-		}
-		// A plateau on a level lies below it, whatever its rounding.
-		passed, _ := slices.BinarySearch(levels, value*(1-math.Copysign(1e-9, value)))
-		return passed
-	}
-	contours := make([]chart.Contour, len(levels))
-	for k, level := range levels {
-		contours[k].Label = text.Digits(level, 8)
-	}
-	for _, b := range s.trace(func(i, j int) int { return band(s.Value(i, j)) }, func(u r2.Vec) int { return band(s.valueAt(u)) }) {
-		if b.Left-b.Right == 1 || b.Right-b.Left == 1 { // otherwise the value jumps, or ends
-			if k := min(b.Left, b.Right); k != hole {
-				contours[k].Lines = append(contours[k].Lines, b.Points)
-			}
-		}
-	}
-	return contours
-}
-
-// usualValues returns the range of the finite values, without those that run far beyond the rest, as near a pole.
-func (s *survey) usualValues() (low, high float64, ok bool) {
-	var values []float64
-	for _, j := range region.Spread(s.Y.Count, min(s.Y.Count, 200)) {
-		for _, i := range region.Spread(s.X.Count, min(s.X.Count, 200)) {
-			if v := s.Value(i, j); drawable(v) {
-				values = append(values, v)
-			}
-		}
-	}
-	if len(values) == 0 {
-		return 0, 0, false
-	}
-	slices.Sort(values)
-	last := len(values) - 1
-	lower, upper := values[last/10], values[last-last/10]
-	low, high = max(values[0], lower-(upper-lower)), min(values[last], upper+(upper-lower))
-	if flat(low, high) {
-		return values[0], values[last], true
-	}
-	return low, high, true
-}
-
-// flat reports whether a range is no wider than rounding.
-func flat(low, high float64) bool { return high-low <= max(1e-8*math.Abs(high), 1/largest) }
-
-// A mapRegion is the Shape of some classes of a map.
-type mapRegion struct{ loops, lines [][]r2.Vec }
-
-// Region returns the part of the map that has one of the given classes, as a Shape in the map's coordinates.
-func (m Map) Region(ctx context.Context, classes ...string) (Shape, error) {
-	s, err := m.survey(ctx)
+	drawClasses, keys, err := s.classes(o.Classes)
 	if err != nil {
 		return nil, err
 	}
-	for _, class := range classes {
-		if _, err := m.Count(class); err != nil {
+	var lines []chart.Contour
+	if len(levels) > 0 {
+		lines = s.contours(levels)
+		keys = append(keys, sheet.Key{Name: text.Titled(o.Value.Label, o.Value.Unit), Pen: chart.ContourPen, Line: true})
+	}
+	return &Figure{panels: 1, layout: func(added additions, _ bool) *sheet.Sheet {
+		page := sheet.New(o.Title)
+		chart.Chart{
+			X: s.axes[0], Panels: []chart.Panel{{Y: s.axes[1]}}, Keys: added.legend(keys), Frame: geom.Rect(0, 0, plotWidth, mapHeight),
+		}.Draw(page, func(_ int, v sheet.View) {
+			drawClasses(v)
+			slices.Concat(added, marks).draw(v, "")
+			page.Settle()
+			chart.DrawContours(v, lines)
+		})
+		page.Heading()
+		return page
+	}}, s.err
+}
+
+// levels returns the values at which to draw contours, rising.
+func (s *surveyor) levels(o MapOptions) ([]float64, error) {
+	if max(len(o.Levels), o.Contours) > mostContours || o.Contours < 0 {
+		return nil, fmt.Errorf("there are %d contours, but a map takes 0 to %d", cmp.Or(len(o.Levels), o.Contours), mostContours)
+	}
+	if len(o.Levels) > 0 && !s.HasValues() {
+		return nil, errors.New("contours need a map that was made with a value")
+	}
+	for i, level := range o.Levels {
+		if err := checkNumber(fmt.Sprintf("contours[%d]", i+1), level); err != nil {
 			return nil, err
 		}
 	}
-	if slices.Contains(classes, "fidelity") {
-		classes = append(slices.Clip(classes), "roller", "non_roller")
+	levels := slices.Compact(slices.Sorted(slices.Values(o.Levels)))
+	if len(levels) > 0 || o.Contours == 0 || !s.HasValues() {
+		return levels, nil
 	}
-	loops, lines := region.Around(s.classBorders(), func(class int) bool { return slices.Contains(classes, m.Classes[class]) })
-	return mapRegion{loops, lines}, s.err
+	low, high := o.Value.Min, o.Value.Max
+	if low == high {
+		low, high, _ = s.usualValues()
+	}
+	if flat(low, high) {
+		return nil, nil
+	}
+	for _, t := range (chart.Axis{Min: low, Max: high}).Ticks(float64(o.Contours)) {
+		if t.Value > low && t.Value < high {
+			levels = append(levels, t.Value)
+		}
+	}
+	return levels, nil
+}
+
+// marks returns the marked designs as points in the map's coordinates.
+func (s *surveyor) marks(designs []Mark) (additions, error) {
+	var marks additions
+	for i, d := range designs {
+		x, errX := d.Design.Dimension(s.X.Name)
+		y, errY := d.Design.Dimension(s.Y.Name)
+		pen, err := Style{Color: d.Color}.pen(sheet.Ink, sheet.Medium)
+		if err := cmp.Or(errX, errY, err); err != nil {
+			return nil, fmt.Errorf("marks[%d]: %w", i+1, err)
+		}
+		marks = append(marks, addition{Shape: Point(geom.V(x, y), d.Label), pen: pen})
+	}
+	return marks, nil
+}
+
+var (
+	usualClasses = map[string]ClassStyle{
+		"ok":         {Name: "Meets the limits", Fill: "#3fb58a"},
+		"invalid":    {Name: "Cannot be assembled", Fill: "#b4bac1"},
+		"roller":     {Name: "Undercut that another roller cures", Fill: "#f2b632"},
+		"non_roller": {Name: "Undercut with any roller", Fill: sheet.Alert},
+	}
+	limitFills = []string{"#5b8fdb", "#a876c9", "#e8773c", "#8a5a2b", "#e78ac3", "#4fd0e0"}
+	borderPen  = sheet.Pen{Class: "border", Color: sheet.Ink, Width: 1}
+)
+
+// classes returns the function that draws the regions of the classes, and their legend.
+func (s *surveyor) classes(styles map[string]ClassStyle) (draw func(sheet.View), keys []sheet.Key, _ error) {
+	for _, name := range slices.Sorted(maps.Keys(styles)) {
+		if !slices.Contains(s.Classes, name) {
+			return nil, nil, &engine.UnknownName{Kind: "class", Name: name, Known: s.Classes}
+		}
+	}
+	borders := s.classBorders()
+	var areas [][][]r2.Vec
+	var names []string
+	for class, name := range s.Classes {
+		usual, builtIn := usualClasses[name]
+		if !builtIn {
+			label, _ := describe(s.Design, name)
+			usual = ClassStyle{Name: label + " beyond its limit", Fill: limitFills[(class-len(usualClasses))%len(limitFills)]}
+		}
+		fill, err := paint("fill", styles[name].Fill, usual.Fill)
+		if err != nil {
+			return nil, nil, fmt.Errorf("classes.%s: %w", name, err)
+		}
+		if loops, _ := region.Around(borders, func(c int) bool { return c == class }); len(loops) > 0 && !styles[name].Hidden {
+			pen := sheet.Pen{Class: "region", Fill: fill, Sheer: 0.55, Color: sheet.Muted, Width: sheet.Thin}
+			keys = append(keys, sheet.Key{Name: cmp.Or(styles[name].Name, usual.Name), Pen: pen, Area: true})
+			areas, names = append(areas, loops), append(names, name)
+		}
+	}
+	var lines [][]r2.Vec
+	for _, b := range borders {
+		if b.Right != region.Outside && (slices.Contains(names, s.Classes[b.Left]) || slices.Contains(names, s.Classes[b.Right])) {
+			lines = append(lines, b.Points)
+		}
+	}
+	return func(v sheet.View) {
+		for i, loops := range areas {
+			v.Sheet.Group("class", func() { v.Area(keys[i].Pen, loops) }, [2]string{"class", names[i]})
+		}
+		v.Lines(borderPen, lines)
+	}, slices.Clip(keys), nil
 }

@@ -20,12 +20,12 @@ import (
 )
 
 // sliderMap maps a knife's prime radius and offset. It can be assembled where the radius exceeds the offset.
-func sliderMap(t *testing.T, count int, limits criteria.Limits, value search.Objective) svgout.Map {
+func sliderMap(t *testing.T, count int, limits criteria.Limits, value search.Objective) svgout.Survey {
 	problem := search.Problem{
 		Design: slider(motionA, planar.Knife, sizes{"prime_radius": 40}), Limits: limits,
 		Vary: []search.Variable{{Name: "prime_radius", Low: 1, High: 101}, {Name: "offset", Low: -40, High: 40}},
 	}
-	return svgout.Map{Map: must(search.NewMap(t.Context(), problem, count, count, value)), Limits: limits, Objective: value, ValueLabel: "Height", ValueUnit: "mm"}
+	return svgout.Survey{Map: must(search.NewMap(t.Context(), problem, count, count, value)), Limits: limits, Objective: value}
 }
 
 func placeOf(d engine.Design) r2.Vec {
@@ -37,8 +37,10 @@ func bowl(d engine.Design) (float64, error) { return geom.Distance(placeOf(d), g
 func TestMapBordersAreTrueOnACoarseGrid(t *testing.T) {
 	limits := criteria.Limits{Bounds: []criteria.Limit{{Name: "pressure_angle", Bound: 30}}}
 	m := sliderMap(t, 12, limits, bowl)
-	mark := svgout.MarkedDesign{Design: rollerCam, Label: "Ours"}
-	svg := read(t, must(svgout.PlotMap(t.Context(), m, svgout.Contours{Levels: []float64{25}}, svgout.MapOptions{Marks: []svgout.MarkedDesign{mark}})))
+	mark := svgout.Mark{Design: rollerCam, Label: "Ours"}
+	svg := read(t, must(svgout.Map(t.Context(), m, svgout.MapOptions{
+		Value: svgout.Axis{Label: "Height", Unit: "mm"}, Levels: []float64{25}, Marks: []svgout.Mark{mark},
+	})))
 	checkClean(t, svg)
 	svg.mustSay(t, "|Prime radius (mm)|", "|Offset (mm)|", "|Ours|", "|25|", "|Meets the limits|Cannot be assembled|Pressure angle beyond its limit|Height (mm)|")
 	panel, pixel := svg.find("panel")[0], 80.0/440
@@ -68,8 +70,8 @@ func TestFiguresOfAMillionNoisyCellsStaySmall(t *testing.T) {
 	})
 	m.Objective = nil
 	for name, figure := range map[string]*svgout.Figure{
-		"map":     must(svgout.PlotMap(t.Context(), m, svgout.Contours{Count: 12}, svgout.MapOptions{})),
-		"surface": must(svgout.PlotSurface(t.Context(), m, svgout.SurfaceView{Azimuth: 20, Elevation: 30}, svgout.MapOptions{})),
+		"map":     must(svgout.Map(t.Context(), m, svgout.MapOptions{Contours: 12})),
+		"surface": must(svgout.Surface(t.Context(), m, svgout.SurfaceOptions{Azimuth: 20, Elevation: 30})),
 	} {
 		if size := len(written(t, figure)); size > 500_000 || size < 20_000 {
 			t.Errorf("the %s takes %d bytes", name, size)
@@ -86,8 +88,8 @@ func TestSurfaceHidesWhatLiesBehind(t *testing.T) {
 		return math.Inf(1), nil
 	}
 	for _, azimuth := range []float64{0, 180} {
-		svg := read(t, must(svgout.PlotSurface(t.Context(), sliderMap(t, 5, criteria.Limits{}, ridge),
-			svgout.SurfaceView{Azimuth: azimuth, Elevation: 30, Max: 1}, svgout.MapOptions{})))
+		svg := read(t, must(svgout.Surface(t.Context(), sliderMap(t, 5, criteria.Limits{}, ridge),
+			svgout.SurfaceOptions{Azimuth: azimuth, Elevation: 30, Value: svgout.Axis{Max: 1}})))
 		checkClean(t, svg)
 		// seen counts the tiles over the ridge's flank at a height, and gives the brightness of the last.
 		seen := func(offset, height float64) (layers int, green string) {
@@ -114,12 +116,12 @@ func TestSurfaceHidesWhatLiesBehind(t *testing.T) {
 func TestMapFiguresRefuse(t *testing.T) {
 	m, none := sliderMap(t, 5, criteria.Limits{}, nil), svgout.MapOptions{}
 	of := func(_ *svgout.Figure, err error) error { return err }
-	_, regionErr := m.Region(t.Context(), "okk")
+	regionErr := must(svgout.Canvas(svgout.Paper{})).Add(0, svgout.Region(t.Context(), m, "okk"), svgout.Style{})
 	for want, err := range map[string]error{
-		"a surface needs a map":  of(svgout.PlotSurface(t.Context(), m, svgout.SurfaceView{Elevation: 30}, none)),
-		"contours need a map":    of(svgout.PlotMap(t.Context(), m, svgout.Contours{Levels: []float64{1}}, none)),
-		"takes 0 to 50":          of(svgout.PlotMap(t.Context(), m, svgout.Contours{Count: 51}, none)),
-		`did you mean "invalid"`: of(svgout.PlotMap(t.Context(), m, svgout.Contours{}, svgout.MapOptions{Classes: map[string]svgout.ClassStyle{"invalit": {}}})),
+		"a surface needs a map":  of(svgout.Surface(t.Context(), m, svgout.SurfaceOptions{})),
+		"contours need a map":    of(svgout.Map(t.Context(), m, svgout.MapOptions{Levels: []float64{1}})),
+		"takes 0 to 50":          of(svgout.Map(t.Context(), m, svgout.MapOptions{Contours: 51})),
+		`did you mean "invalid"`: of(svgout.Map(t.Context(), m, svgout.MapOptions{Classes: map[string]svgout.ClassStyle{"invalit": {}}})),
 		`did you mean "ok"`:      regionErr,
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
@@ -128,7 +130,7 @@ func TestMapFiguresRefuse(t *testing.T) {
 	}
 	stopped, stop := context.WithCancel(t.Context())
 	stop()
-	if err := of(svgout.PlotMap(stopped, m, svgout.Contours{}, none)); !errors.Is(err, context.Canceled) {
+	if err := of(svgout.Map(stopped, m, none)); !errors.Is(err, context.Canceled) {
 		t.Errorf("a stopped run gives %v", err)
 	}
 }
@@ -138,7 +140,7 @@ func TestFloatingLinkageHangsTogether(t *testing.T) {
 		if d.Spec().Linkage != planar.Floating {
 			continue
 		}
-		svg := read(t, must(svgout.Animation(d, svgout.AnimationOptions{})))
+		svg := read(t, must(svgout.Animation(t.Context(), d, svgout.AnimationOptions{})))
 		offset, z := must(d.Dimension("offset")), must(d.Dimension("roller_position"))
 		for _, angle := range []float64{0, 33, 77, 150, 250} {
 			time := angle / 360

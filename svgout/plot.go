@@ -2,7 +2,7 @@ package svgout
 
 import (
 	"cmp"
-	"errors"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,67 +13,31 @@ import (
 	"camscript/svgout/internal/along"
 	"camscript/svgout/internal/chart"
 	"camscript/svgout/internal/geom"
-	"camscript/svgout/internal/sheet"
 	"camscript/svgout/internal/text"
 )
 
-// MotionOptions are the options of MotionDiagram.
-type MotionOptions struct {
-	Title string
-	Unit  string  // of the displacement: "mm" (the default), "in" or "deg"
-	RPM   float64 // if not 0, the derivatives are in time, at this speed of the cam
-}
-
-// MotionDiagram plots a motion's displacement, velocity, acceleration and jerk in four panels.
-func MotionDiagram(m *motion.Motion, o MotionOptions) (*Figure, error) {
-	unit := cmp.Or(o.Unit, "mm")
-	if unit != "mm" && unit != "in" && unit != "deg" {
-		return nil, fmt.Errorf("unit is %q, but must be one of mm, in, deg", unit)
-	}
-	title := cmp.Or(o.Title, "Follower motion")
-	if o.RPM != 0 {
-		if !(o.RPM >= 1e-9 && o.RPM <= 1e9) {
-			return nil, fmt.Errorf("rpm is %g, but must be from 1e-9 to 1e9", o.RPM)
-		}
-		title += " at " + text.Measure(o.RPM, "rpm")
-	}
-	var plots []along.Plot
-	for _, q := range engine.Kinematic(engine.Unit(unit)) {
-		if perRadian := q.At; o.RPM != 0 {
-			q.At = func(st motion.State) float64 { return perRadian(st.InTime(o.RPM)) }
-			q.Unit = engine.Unit(strings.Replace(string(q.Unit), "/rad", "/s", 1))
-		}
-		plots = append(plots, along.Plot{Motion: m, Quantity: q, Length: "mm"})
-	}
-	panels, err := panelsOf(plots)
-	if err != nil {
-		return nil, err
-	}
-	return turnFigure(title, m, panels), nil
-}
-
-// PlotOptions are the options of Plot.
+// PlotOptions are the options of [Plot] and [Motion].
 type PlotOptions struct {
 	Title string
-	Unit  string // of length: "mm" (the default) or "in"
-	// Limits are drawn on the quantities that they name. Fidelity puts the radius of the roller or ring on the pitch
-	// curve's radius of curvature.
+	Unit  string  // for the lift of a bare motion it may also be "deg"
+	RPM   float64 // if not 0, then v, a and j are shown in time, at this speed of the cam
+	// Limits are drawn on the quantities that they name, and are per radian whatever the RPM. Fidelity puts the radius
+	// of the roller or ring on the pitch curve's radius of curvature.
 	Limits   criteria.Limits
 	Min, Max float64 // of every panel's axis; both 0 to fit the curves
 }
 
+const mostPanels = 100
+
 // Plot plots quantities of a design over one turn, each in its own panel, with their solved extremes.
-func Plot(d engine.Design, quantities []string, o PlotOptions) (*Figure, error) {
-	if len(quantities) == 0 {
-		return nil, errors.New("there is no quantity to plot")
-	}
+func Plot(ctx context.Context, d engine.Design, quantities []string, o PlotOptions) (*Figure, error) {
 	unit, err := lengthUnit(o.Unit)
-	if err := cmp.Or(err, Axis{Min: o.Min, Max: o.Max}.check("y")); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	plots := make([]along.Plot, len(quantities))
 	for i, name := range quantities {
-		plots[i] = along.Plot{Motion: d.Motion(), Length: unit, Min: o.Min, Max: o.Max}
+		plots[i] = along.Plot{Motion: d.Motion(), Length: unit}
 		if plots[i].Quantity, err = d.Quantity(name); err != nil {
 			return nil, err
 		}
@@ -87,40 +51,86 @@ func Plot(d engine.Design, quantities []string, o PlotOptions) (*Figure, error) 
 		if _, err := criteria.Judge(d, limit); err != nil {
 			return nil, err
 		}
-		for i, name := range quantities {
-			if name == limit.Name && drawable(limit.Bound) {
-				plots[i].Limits = append(plots[i].Limits, limit)
-			}
-		}
 	}
-	panels, err := panelsOf(plots)
-	if err != nil {
-		return nil, err
-	}
-	title := d.String()
-	if len(plots) == 1 {
-		title = plots[0].Quantity.Label
-	}
-	return turnFigure(cmp.Or(o.Title, title), d.Motion(), panels), nil
+	return o.figure(ctx, kindOf(d), plots)
 }
 
-func panelsOf(plots []along.Plot) ([]chart.Panel, error) {
+// Motion is [Plot] for a bare motion, whose quantities are "s", "v", "a" and "j". Nil stands for all four.
+func Motion(ctx context.Context, m *motion.Motion, quantities []string, o PlotOptions) (*Figure, error) {
+	if _, err := choose("unit", o.Unit, "mm", "in", "deg"); err != nil {
+		return nil, err
+	}
+	if quantities == nil {
+		quantities = derivatives
+	}
+	known := engine.Kinematic(engine.Unit(cmp.Or(o.Unit, "mm")))
+	plots := make([]along.Plot, len(quantities))
+	for i, name := range quantities {
+		order := slices.Index(derivatives, name)
+		if order < 0 {
+			return nil, &engine.UnknownName{Kind: "quantity of a motion", Name: name, Known: derivatives}
+		}
+		plots[i] = along.Plot{Motion: m, Quantity: known[order], Length: "mm"}
+	}
+	for _, limit := range o.Limits.Bounds {
+		if !slices.Contains(derivatives, limit.Name) {
+			return nil, &engine.UnknownName{Kind: "limit of a motion", Name: limit.Name, Known: derivatives}
+		}
+	}
+	return o.figure(ctx, "Follower motion", plots)
+}
+
+// derivatives names the lift and its derivatives, in their order.
+var derivatives = []string{"s", "v", "a", "j"}
+
+// figure stacks plots of one motion over the cam angle. Several plots have the given title by default.
+func (o PlotOptions) figure(ctx context.Context, title string, plots []along.Plot) (*Figure, error) {
+	if len(plots) == 0 || len(plots) > mostPanels {
+		return nil, fmt.Errorf("there are %d quantities, but a plot takes 1 to %d", len(plots), mostPanels)
+	}
+	if err := cmp.Or(checkRange("y_range", o.Min, o.Max), checkWithin("rpm", cmp.Or(o.RPM, 1), 1e-9, 1e9)); err != nil {
+		return nil, err
+	}
 	panels := make([]chart.Panel, len(plots))
 	for i, p := range plots {
 		var err error
-		if panels[i], err = p.Panel(); err != nil {
-			return nil, err
+		if panels[i], err = o.applied(p).Panel(); cmp.Or(err, ctx.Err()) != nil {
+			return nil, cmp.Or(err, ctx.Err())
 		}
 	}
-	return panels, nil
+	if len(plots) == 1 {
+		title = plots[0].Quantity.Label
+	}
+	if title = cmp.Or(o.Title, title); o.RPM != 0 {
+		title += " at " + text.Measure(o.RPM, "rpm")
+	}
+	height := [...]float64{280, 210, 175, 150}[min(len(panels), 4)-1]
+	return chartFigure(title, along.Chart(plots[0].Motion, panels, geom.Rect(0, 0, plotWidth, height))), nil
 }
 
-// turnFigure stacks panels over the cam angle. The more there are, the lower each is.
-func turnFigure(title string, m *motion.Motion, panels []chart.Panel) *Figure {
-	height := [...]float64{280, 210, 175, 150}[min(len(panels), 4)-1]
-	c := along.Chart(m, panels, geom.Rect(0, 0, plotWidth, height))
-	if slices.ContainsFunc(panels, along.HasLeast) {
-		c.Keys = append(c.Keys, sheet.Key{Name: "Least over the contact; the full line is the greatest", Pen: along.LeastPen, Line: true})
+// applied returns a plot with the range, the limits and the speed of the options.
+func (o PlotOptions) applied(p along.Plot) along.Plot {
+	p.Min, p.Max = o.Min, o.Max
+	for _, limit := range o.Limits.Bounds {
+		if limit.Name == p.Quantity.Name && drawable(limit.Bound) {
+			p.Limits = append(p.Limits, limit)
+		}
 	}
-	return chartFigure(title, c)
+	if o.RPM != 0 && slices.Contains(derivatives, p.Quantity.Name) {
+		return inTime(p, func(st motion.State) motion.State { return st.InTime(o.RPM) })
+	}
+	return p
+}
+
+// inTime returns the plot of the lift or of a derivative with seconds in place of radians. The conversion scales each
+// derivative.
+func inTime(p along.Plot, convert func(motion.State) motion.State) along.Plot {
+	perRadian := p.Quantity.At
+	p.Quantity.At = func(st motion.State) float64 { return perRadian(convert(st)) }
+	p.Quantity.Unit = engine.Unit(strings.Replace(string(p.Quantity.Unit), "/rad", "/s", 1))
+	for i, limit := range p.Limits {
+		b := limit.Bound
+		p.Limits[i].Bound = p.Quantity.At(motion.State{S: b, V: b, A: b, J: b})
+	}
+	return p
 }

@@ -19,7 +19,7 @@ import (
 func TestMotionDiagramAgreesWithTheMotion(t *testing.T) {
 	for _, law := range motion.Laws() {
 		m := strokes(law.Name(), 20, 100, 0.5, 130)
-		svg := read(t, must(svgout.MotionDiagram(m, svgout.MotionOptions{})))
+		svg := read(t, must(svgout.Motion(t.Context(), m, nil, svgout.PlotOptions{})))
 		checkClean(t, svg)
 		for order, panel := range svg.find("panel") {
 			toPage := geom.Window(boxOf(panel.get("data-range")), boxOf(panel.get("data-frame")))
@@ -35,15 +35,15 @@ func TestMotionDiagramAgreesWithTheMotion(t *testing.T) {
 }
 
 func TestMotionDiagramUnits(t *testing.T) {
-	read(t, must(svgout.MotionDiagram(motionA, svgout.MotionOptions{}))).
+	read(t, must(svgout.Motion(t.Context(), motionA, nil, svgout.PlotOptions{}))).
 		mustSay(t, "|Jerk (mm/rad³)|", "|max 19.099 mm/rad at 60°|", "|min -28.648 mm/rad² at 90°|")
 	// A cycloidal rise of 20 in 1/30 s peaks at 2 · 20 · 30 per second.
-	read(t, must(svgout.MotionDiagram(motionA, svgout.MotionOptions{RPM: 600, Unit: "deg"}))).
+	read(t, must(svgout.Motion(t.Context(), motionA, nil, svgout.PlotOptions{RPM: 600, Unit: "deg"}))).
 		mustSay(t, "at 600 rpm|", "|Acceleration (deg/s²)|", "|max 1200 deg/s at 60°|")
 }
 
 func TestJumpsAreDrawnAsJumps(t *testing.T) {
-	panels := read(t, must(svgout.MotionDiagram(strokes("harmonic", 20, 90, 60, 120), svgout.MotionOptions{}))).find("panel")
+	panels := read(t, must(svgout.Motion(t.Context(), strokes("harmonic", 20, 90, 60, 120), nil, svgout.PlotOptions{}))).find("panel")
 	angles := func(panel *element, class string) (found []float64) {
 		for _, e := range panel.find(class) {
 			found = append(found, math.Round(e.data(panel)[0].X))
@@ -66,7 +66,7 @@ func TestJumpsAreDrawnAsJumps(t *testing.T) {
 func TestIndexingMotionDoesNotJumpBack(t *testing.T) {
 	index := must(motion.NewRise(45, 120, motion.LawNamed("modified_sine")))
 	m := must(motion.New([]motion.Segment{index, must(motion.NewDwell(motion.Rest))}, motion.Options{Start: -22.5, Indexing: true}))
-	svg := read(t, must(svgout.MotionDiagram(m, svgout.MotionOptions{Unit: "deg"})))
+	svg := read(t, must(svgout.Motion(t.Context(), m, nil, svgout.PlotOptions{Unit: "deg"})))
 	checkClean(t, svg)
 	svg.mustSay(t, "|max 22.5° at 120°|", "|min -22.5° at 0°|")
 	if n := len(svg.find("panel")[0].find("jump")); n != 0 {
@@ -80,7 +80,7 @@ func TestPlotMarksSolvedExtremesAndLimits(t *testing.T) {
 		{Name: "pressure_angle", Over: criteria.During(motion.Fall), Bound: 45},
 		{Name: "a", Bound: 99},
 	}}
-	svg := read(t, must(svgout.Plot(rollerCam, []string{"pressure_angle", "pitch_curvature_radius"}, svgout.PlotOptions{Limits: limits, Unit: "in"})))
+	svg := read(t, must(svgout.Plot(t.Context(), rollerCam, []string{"pressure_angle", "pitch_curvature_radius"}, svgout.PlotOptions{Limits: limits, Unit: "in"})))
 	checkClean(t, svg)
 	svg.mustSay(t, "|max 16.028° at", "|max 26.354° at", "|min 38.117 in at", "|rise ≤ 30°|", "|fall ≤ 45°|", "|limit ≥ 10 in|")
 	panel := svg.find("panel")[0]
@@ -96,13 +96,13 @@ func TestPlotMarksSolvedExtremesAndLimits(t *testing.T) {
 }
 
 func TestPlotShowsAShortSegment(t *testing.T) {
-	panel := read(t, must(svgout.Plot(soundCams()["short segment"], []string{"v"}, svgout.PlotOptions{}))).find("panel")[0]
+	panel := read(t, must(svgout.Plot(t.Context(), soundCams()["short segment"], []string{"v"}, svgout.PlotOptions{}))).find("panel")[0]
 	near(t, "peak of the curve", geom.Bounds(panel.find("rise")[0].data(panel)...).Max.Y, 2*2/(0.2*motion.Degree), 1)
 }
 
 func TestRadiusIsDrawnInBranches(t *testing.T) {
 	d := slider(strokes("cycloidal", 20, 70, 60, 120), planar.Roller, sizes{"prime_radius": 40, "roller_radius": 8})
-	svg := read(t, must(svgout.Plot(d, []string{"pitch_curvature_radius"}, svgout.PlotOptions{})))
+	svg := read(t, must(svgout.Plot(t.Context(), d, []string{"pitch_curvature_radius"}, svgout.PlotOptions{})))
 	checkClean(t, svg)
 	svg.mustSay(t, fmt.Sprintf("|tightest convex %.3f mm", d.Fidelity().Value), "|tightest concave -")
 	panel := svg.find("panel")[0]
@@ -131,7 +131,7 @@ func TestSeriesOfAnySizeHaveRoundTicks(t *testing.T) {
 		{2e-9, 9e-9, "|3e-9|4e-9|"}, {5, 5, "|5|"}, {0, 0, "|0|"}, {-1e100, 1e100, "|0|"},
 	} {
 		line := []r2.Vec{geom.V(c.lo, c.lo), geom.V(c.hi, c.hi)}
-		svg := read(t, must(svgout.PlotSeries([]svgout.Series{{Points: line}}, svgout.SeriesOptions{Extremes: true})))
+		svg := read(t, must(svgout.Series([]svgout.Curve{{Points: line}}, svgout.SeriesOptions{Extremes: true})))
 		checkClean(t, svg)
 		panel := svg.find("panel")[0]
 		panel.mustSay(t, c.ticks)
@@ -140,12 +140,12 @@ func TestSeriesOfAnySizeHaveRoundTicks(t *testing.T) {
 }
 
 func TestCrowdedSeriesKeepTheirLabelsApart(t *testing.T) {
-	var series []svgout.Series
+	var series []svgout.Curve
 	for i := range 25 {
-		series = append(series, svgout.Series{Name: strings.Repeat("name ", i*2), Draw: "both", Points: []r2.Vec{geom.V(0, 1), geom.V(1, 2+float64(i)/100)}})
+		series = append(series, svgout.Curve{Style: svgout.Style{Name: strings.Repeat("name ", i*2)}, Draw: "both", Points: []r2.Vec{geom.V(0, 1), geom.V(1, 2+float64(i)/100)}})
 	}
 	long := strings.Repeat("a long caption ", 15)
-	svg := read(t, must(svgout.PlotSeries(series, svgout.SeriesOptions{
+	svg := read(t, must(svgout.Series(series, svgout.SeriesOptions{
 		Title: long, X: svgout.Axis{Label: long}, Y: svgout.Axis{Label: long}, Extremes: true, Limits: []svgout.Level{{Value: 2}, {Value: 2.001}},
 	})))
 	checkClean(t, svg)
@@ -155,9 +155,9 @@ func TestCrowdedSeriesKeepTheirLabelsApart(t *testing.T) {
 }
 
 func TestFixedAxesCutCurvesAndShapes(t *testing.T) {
-	f := must(svgout.PlotSeries([]svgout.Series{{Points: []r2.Vec{geom.V(-10, -10), geom.V(10, 10)}}},
+	f := must(svgout.Series([]svgout.Curve{{Points: []r2.Vec{geom.V(-10, -10), geom.V(10, 10)}}},
 		svgout.SeriesOptions{X: svgout.Axis{Min: 0, Max: 4}, Y: svgout.Axis{Min: 1, Max: 3}}))
-	if err := f.Add(0, svgout.Circle{Center: geom.V(4, 3), Radius: 1}, svgout.Style{Fill: "red"}); err != nil {
+	if err := f.Add(0, svgout.Circle(geom.V(4, 3), 1), svgout.Style{Fill: "red"}); err != nil {
 		t.Fatal(err)
 	}
 	panel := read(t, f).find("panel")[0]

@@ -15,6 +15,7 @@ import (
 	"camscript/engine/planar"
 	"camscript/svgout"
 	"camscript/svgout/internal/geom"
+	"camscript/svgout/internal/sheet"
 )
 
 // drawnProfile returns the working profile of a drawing or an animation, in the fixed frame.
@@ -40,7 +41,7 @@ func gap(svg *element, contact planar.Contact, time float64, p r2.Vec) float64 {
 }
 
 func TestProfileHoldsTheReferencePoint(t *testing.T) {
-	svg := read(t, must(svgout.Profile(rollerCam, svgout.ProfileOptions{})))
+	svg := read(t, must(svgout.Profile(t.Context(), rollerCam, svgout.ProfileOptions{})))
 	near(t, "distance from the rise", distance(geom.V(-30.17694, 19.65642), svg.find("rise")[0].model(0)), 0, 0.005)
 	near(t, "base circle", svg.find("base-circle")[0].number("r"), 30, 1e-3)
 	near(t, "prime circle", svg.find("prime-circle")[0].number("r"), 40, 1e-3)
@@ -60,7 +61,7 @@ func TestProfileAgreesWithTheEngine(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			tolerance := 3e-4 * must(d.Dimension("outer_radius"))
 			for _, angle := range []float64{0, 70, -110} {
-				svg := read(t, must(svgout.Profile(d, svgout.ProfileOptions{Angle: angle})))
+				svg := read(t, must(svgout.Profile(t.Context(), d, svgout.ProfileOptions{Angle: angle})))
 				checkClean(t, svg)
 				profile := drawnProfile(svg, 0)
 				at := func(a float64) r2.Vec { return d.ToCam(d.Point(d.Motion().At(a)).Profile, -angle) }
@@ -84,7 +85,7 @@ func TestProfileAgreesWithTheEngine(t *testing.T) {
 func TestDrawingsAreTrueToScale(t *testing.T) {
 	for _, paper := range []svgout.Paper{{Unit: "mm", Scale: 1}, {Unit: "in", Scale: 1}, {Unit: "mm", Scale: 10}, {Unit: "mm", Scale: 0.2}} {
 		for _, name := range []string{"tiny", "huge"} {
-			svg := read(t, must(svgout.Profile(soundCams()[name], svgout.ProfileOptions{Paper: paper})))
+			svg := read(t, must(svgout.Profile(t.Context(), soundCams()[name], svgout.ProfileOptions{Paper: paper})))
 			view := numbers(svg.get("viewBox"))
 			for i, side := range []string{"width", "height"} {
 				near(t, side+" over the view's", svg.number(side)/view[2+i], paper.Scale, 1e-9)
@@ -104,9 +105,9 @@ func TestDrawingsAreTrueToScale(t *testing.T) {
 func TestUndercutsAreMarked(t *testing.T) {
 	for name, d := range undercutCams() {
 		t.Run(name, func(t *testing.T) {
-			svg := read(t, must(svgout.Profile(d, svgout.ProfileOptions{})))
+			svg := read(t, must(svgout.Profile(t.Context(), d, svgout.ProfileOptions{})))
 			checkClean(t, svg)
-			checkClean(t, read(t, must(svgout.Animation(d, svgout.AnimationOptions{}))))
+			checkClean(t, read(t, must(svgout.Animation(t.Context(), d, svgout.AnimationOptions{}))))
 			svg.mustSay(t, "|Undercut A|")
 			faults, marks := d.Diagnose().Faults, svg.find("cam")[0].find("undercut")
 			if len(marks) != len(faults) {
@@ -154,8 +155,15 @@ func TestRandomCamsDrawCleanly(t *testing.T) {
 		}
 		drawn++
 		t.Run(fmt.Sprint(d, spec.Dimensions), func(t *testing.T) {
-			checkClean(t, read(t, must(svgout.Profile(d, svgout.ProfileOptions{Angle: between(0, 360)}))))
-			checkClean(t, read(t, must(svgout.Plot(d, d.Quantities(), svgout.PlotOptions{}))))
+			svg := read(t, must(svgout.Profile(t.Context(), d, svgout.ProfileOptions{Angle: between(0, 360)})))
+			checkClean(t, svg)
+			labels := slices.DeleteFunc(svg.find("text"), func(e *element) bool {
+				return e.get("fill") != sheet.Muted || !strings.HasSuffix(e.Text, "°") || strings.Contains(e.Text, " ")
+			})
+			if joints := len(svg.find("joint")); len(labels) != joints {
+				t.Errorf("%d of %d joints are labelled", len(labels), joints)
+			}
+			checkClean(t, read(t, must(svgout.Plot(t.Context(), d, d.Quantities(), svgout.PlotOptions{}))))
 		})
 	}
 }
@@ -167,7 +175,7 @@ func TestCamOfManySegments(t *testing.T) {
 		segments = append(segments, must(motion.NewFall(1, 6, law)), must(motion.NewRise(1, 6, law)))
 	}
 	d := slider(must(motion.New(segments, motion.Options{})), planar.Roller, sizes{"prime_radius": 40, "roller_radius": 10})
-	svg := read(t, must(svgout.Profile(d, svgout.ProfileOptions{})))
+	svg := read(t, must(svgout.Profile(t.Context(), d, svgout.ProfileOptions{})))
 	checkClean(t, svg)
 	svg.mustSay(t, "|60 segments, over a range of 1 mm|", "|Undercut F|", "|Detail C")
 	if rings, faults := len(svg.find("undercut-ring")), len(d.Diagnose().Faults); rings != faults {
@@ -178,24 +186,58 @@ func TestCamOfManySegments(t *testing.T) {
 func TestCamThatNeverLifts(t *testing.T) {
 	still := must(motion.New([]motion.Segment{must(motion.NewDwell(motion.Rest))}, motion.Options{}))
 	d := slider(still, planar.Flat, sizes{"base_radius": 20})
-	svg := read(t, must(svgout.Profile(d, svgout.ProfileOptions{})))
+	svg := read(t, must(svgout.Profile(t.Context(), d, svgout.ProfileOptions{})))
 	checkClean(t, svg)
 	for _, p := range drawnProfile(svg, 0) {
 		near(t, "radius", r2.Norm(p), 20, 0.002)
 	}
-	checkClean(t, read(t, must(svgout.Animation(d, svgout.AnimationOptions{}))))
-	checkClean(t, read(t, must(svgout.Plot(d, d.Quantities(), svgout.PlotOptions{}))))
+	checkClean(t, read(t, must(svgout.Animation(t.Context(), d, svgout.AnimationOptions{}))))
+	checkClean(t, read(t, must(svgout.Plot(t.Context(), d, d.Quantities(), svgout.PlotOptions{}))))
 }
 
 func TestShapesTurnWithTheCam(t *testing.T) {
-	drawing := must(svgout.Profile(rollerCam, svgout.ProfileOptions{Angle: 90}))
-	animation := must(svgout.Animation(rollerCam, svgout.AnimationOptions{}))
+	drawing := must(svgout.Profile(t.Context(), rollerCam, svgout.ProfileOptions{Angle: 90}))
+	animation := must(svgout.Animation(t.Context(), rollerCam, svgout.AnimationOptions{}))
 	for _, f := range []*svgout.Figure{drawing, animation} {
-		if err := f.Add(0, svgout.Circle{Center: geom.V(0, 150), Radius: 4}, svgout.Style{}); err != nil {
+		if err := f.Add(0, svgout.Circle(geom.V(0, 150), 4), svgout.Style{}); err != nil {
 			t.Fatal(err)
 		}
 		svg := read(t, f)
 		checkUnclipped(t, svg, 0.25)
 		near(t, "miss after a quarter turn clockwise", geom.Distance(svg.find("added")[0].model(0.25)[0], geom.V(150, 0)), 0, 0.01)
 	}
+}
+
+func TestBoreIsDrawnAndClearsTheArrow(t *testing.T) {
+	cams := []engine.Design{rollerCam}
+	for _, c := range compoundCams() {
+		if !c.Form().Slides() {
+			cams = append(cams, c)
+		} else if _, err := svgout.Profile(t.Context(), c, svgout.ProfileOptions{Bore: 10}); err == nil {
+			t.Errorf("%v takes a bore", c)
+		}
+	}
+	for _, d := range cams {
+		for _, bore := range []float64{8, 57} {
+			drawing := read(t, must(svgout.Profile(t.Context(), d, svgout.ProfileOptions{Bore: bore})))
+			checkClean(t, drawing)
+			drawing.mustSay(t, fmt.Sprintf("|Bore Ø %g mm|", bore))
+			for _, svg := range []*element{drawing, read(t, must(svgout.Animation(t.Context(), d, svgout.AnimationOptions{Bore: bore})))} {
+				near(t, "radius of the bore", svg.find("bore")[0].number("r"), bore/2, 0.005)
+				if r := r2.Norm(svg.find("rotation")[0].model(0)[0]); r < bore/2+1 {
+					t.Errorf("%v: the arrow has the radius %g, by a bore of %g", d, r, bore)
+				}
+			}
+		}
+		if n := len(read(t, must(svgout.Profile(t.Context(), d, svgout.ProfileOptions{}))).find("bore")); n > 0 {
+			t.Errorf("%v keeps the bore of an earlier drawing", d)
+		}
+	}
+}
+
+func TestAPluginsFollowerIsNamedInWords(t *testing.T) {
+	own := *planar.Translating
+	own.Name = "leaning_slider"
+	d := disc(motionA, &own, planar.Knife, false, sizes{"prime_radius": 40})
+	read(t, must(svgout.Profile(t.Context(), d, svgout.ProfileOptions{}))).mustSay(t, "|Disc cam, leaning slider knife-edge follower|")
 }

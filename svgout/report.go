@@ -3,7 +3,6 @@ package svgout
 import (
 	"bufio"
 	"cmp"
-	"context"
 	_ "embed"
 	"fmt"
 	"html"
@@ -18,22 +17,13 @@ var reportStyle string
 
 // A Report is one self-contained HTML page. Its parts appear in the order in which they are added.
 type Report struct {
-	Context context.Context // if not nil, it can stop the drawing of a design
-
 	Title   string
-	Unit    string  // of length, in the parts added from now on: "mm" (the default) or "in"
-	Params  []Param // listed at the end
-	Version string  // of camscript
+	Unit    string // in the parts added from now on
+	Params  Table  // the inputs of the run, for the end of the page; a column without entries is left out
+	Version string // of camscript
 
 	parts    []func(*bufio.Writer) error
 	undercut string // the markup of the undercut that was explained last
-}
-
-// A Param is an input of the run that made a report.
-type Param struct {
-	Name       string
-	Value      Cell
-	Unit, Help string
 }
 
 func escape(s string) string { return html.EscapeString(text.Clean(s)) }
@@ -83,13 +73,6 @@ func (r *Report) AddWarning(words string) { r.outcome(false, words) }
 // WriteTo writes the report as HTML.
 func (r *Report) WriteTo(w io.Writer) (int64, error) { return stream(w, r.write) }
 
-// put writes to a page, which keeps any error until it is flushed.
-func put(page *bufio.Writer, markup ...string) {
-	for _, s := range markup {
-		_, _ = page.WriteString(s)
-	}
-}
-
 func (r *Report) write(page *bufio.Writer) error {
 	title := escape(cmp.Or(r.Title, "Cam report"))
 	put(page, `<!DOCTYPE html>
@@ -104,12 +87,8 @@ func (r *Report) write(page *bufio.Writer) error {
 		}
 	}
 	put(page, "<footer>\n")
-	if len(r.Params) > 0 {
-		params := Table{Caption: "Parameters", Columns: []string{"Name", "Value", "Unit", "Meaning"}}
-		for _, p := range r.Params {
-			params.Rows = append(params.Rows, []Cell{TextCell(p.Name), p.Value, TextCell(p.Unit), TextCell(p.Help)})
-		}
-		put(page, params.withoutEmptyColumns().html())
+	if len(r.Params.Rows) > 0 {
+		put(page, r.Params.withoutEmptyColumns().html())
 	}
 	put(page, "<p>Made with ", escape(strings.TrimSpace("camscript "+r.Version)), ".</p>\n</footer>\n</body>\n</html>\n")
 	return nil

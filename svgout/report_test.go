@@ -2,6 +2,7 @@ package svgout_test
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"strings"
 	"testing"
@@ -12,20 +13,22 @@ import (
 )
 
 // recipeReport makes what a usual recipe does: five figures and a report.
-func recipeReport() (*svgout.Report, []*svgout.Figure) {
+func recipeReport(ctx context.Context) (*svgout.Report, []*svgout.Figure) {
 	limits := criteria.Limits{Fidelity: true, Bounds: []criteria.Limit{
 		{Name: "pressure_angle", Over: criteria.During(motion.Rise), Bound: 30},
 		{Name: "pressure_angle", Over: criteria.During(motion.Fall), Bound: 26.3539},
 	}}
 	figures := []*svgout.Figure{
-		must(svgout.Profile(rollerCam, svgout.ProfileOptions{})),
-		must(svgout.Animation(rollerCam, svgout.AnimationOptions{})),
-		must(svgout.MotionDiagram(motionA, svgout.MotionOptions{})),
-		must(svgout.Plot(rollerCam, []string{"pressure_angle"}, svgout.PlotOptions{Limits: limits})),
-		must(svgout.Plot(rollerCam, []string{"profile_curvature_radius"}, svgout.PlotOptions{})),
+		must(svgout.Profile(ctx, rollerCam, svgout.ProfileOptions{})),
+		must(svgout.Animation(ctx, rollerCam, svgout.AnimationOptions{})),
+		must(svgout.Motion(ctx, motionA, nil, svgout.PlotOptions{})),
+		must(svgout.Plot(ctx, rollerCam, []string{"pressure_angle"}, svgout.PlotOptions{Limits: limits})),
+		must(svgout.Plot(ctx, rollerCam, []string{"profile_curvature_radius"}, svgout.PlotOptions{})),
 	}
-	r := &svgout.Report{Title: "Infeed cam", Version: "1.2.3", Params: []svgout.Param{{Name: "lift", Value: svgout.NumberCell(20, 15), Unit: "mm"}}}
-	if err := errors.Join(r.AddVerdict(must(criteria.Check(rollerCam, limits))), r.AddDesign(rollerCam), r.AddMotion(motionA, svgout.MotionOptions{})); err != nil {
+	r := &svgout.Report{Title: "Infeed cam", Version: "1.2.3", Params: svgout.Table{
+		Columns: []string{"Name", "Value", "Unit", "Meaning"}, Rows: [][]svgout.Cell{{svgout.TextCell("lift"), svgout.NumberCell(20, 15), svgout.TextCell("mm"), {}}},
+	}}
+	if err := errors.Join(r.AddVerdict(rollerCam, must(criteria.Check(rollerCam, limits))), r.AddDesign(ctx, rollerCam), r.AddMotion(ctx, motionA, svgout.PlotOptions{})); err != nil {
 		panic(err)
 	}
 	for _, f := range figures[3:] {
@@ -35,7 +38,7 @@ func recipeReport() (*svgout.Report, []*svgout.Figure) {
 }
 
 func TestReportTellsTheDesign(t *testing.T) {
-	r, _ := recipeReport()
+	r, _ := recipeReport(t.Context())
 	page := read(t, r)
 	page.mustSay(t, "|Infeed cam|", "|Limits not met: 1 of 3|",
 		"|Pressure angle, rise|≤ 30°|16.028°|56.35°|Pass|", "|≤ 26.3539°|26.354°|246.25°|Fail|",
@@ -58,7 +61,7 @@ func TestReportTellsTheDesign(t *testing.T) {
 
 func TestReportGivesTheCure(t *testing.T) {
 	r := &svgout.Report{}
-	if err := r.AddDesign(undercutCams()["ring II"]); err != nil {
+	if err := r.AddDesign(t.Context(), undercutCams()["ring II"]); err != nil {
 		t.Fatal(err)
 	}
 	read(t, r).mustSay(t, "|Undercut from 118.83° to 122.78°|Fault|",
@@ -66,8 +69,8 @@ func TestReportGivesTheCure(t *testing.T) {
 }
 
 func TestSameInputGivesSameBytes(t *testing.T) {
-	first, figures := recipeReport()
-	second, others := recipeReport()
+	first, figures := recipeReport(t.Context())
+	second, others := recipeReport(t.Context())
 	if page := written(t, first); !bytes.Equal(page, written(t, second)) || !bytes.Equal(page, written(t, first)) {
 		t.Error("the reports differ")
 	}
@@ -81,7 +84,7 @@ func TestSameInputGivesSameBytes(t *testing.T) {
 func BenchmarkRecipe(b *testing.B) {
 	for b.Loop() {
 		var out bytes.Buffer
-		r, figures := recipeReport()
+		r, figures := recipeReport(b.Context())
 		must(r.WriteTo(&out))
 		for _, f := range figures {
 			must(f.WriteTo(&out))

@@ -2,6 +2,7 @@ package svgout
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"strings"
@@ -15,13 +16,13 @@ import (
 
 // AddDesign adds a design's drawing, if its kind has one, its dimensions and its key figures. If it is undercut, the
 // report says where and what would cure it.
-func (r *Report) AddDesign(d engine.Design) error {
+func (r *Report) AddDesign(ctx context.Context, d engine.Design) error {
 	unit, err := lengthUnit(r.Unit)
 	if err != nil {
 		return err
 	}
-	if _, err := drawerOf(d); err == nil {
-		drawing, err := Profile(d, ProfileOptions{Paper: Paper{Unit: unit}, Context: r.Context})
+	if checkDrawn(d) == nil {
+		drawing, err := Profile(ctx, d, ProfileOptions{Paper: Paper{Unit: unit}})
 		if err != nil {
 			return err
 		}
@@ -36,14 +37,8 @@ func (r *Report) AddDesign(d engine.Design) error {
 		dimensions.Rows = append(dimensions.Rows, []Cell{TextCell(dim.Label), measureCell(v, dim.Unit.In(unit))})
 	}
 	r.markup(`<div class="pair">` + dimensions.html() + keyFigures(d, unit).html() + "</div>\n")
-	return r.AddUndercut(d)
-}
-
-func upperFirst(s string) string {
-	if s == "" || s[0] > 'z' {
-		return s
-	}
-	return strings.ToUpper(s[:1]) + s[1:]
+	r.addUndercut(d, unit)
+	return nil
 }
 
 func angleCell(angle float64) Cell { return Cell{text.Angle(angle), "number"} }
@@ -87,9 +82,9 @@ func keyFigures(d engine.Design, unit string) Table {
 }
 
 // AddMotion adds a table of a motion's segments, one of its jumps if it has any, and its diagram.
-func (r *Report) AddMotion(m *motion.Motion, o MotionOptions) error {
+func (r *Report) AddMotion(ctx context.Context, m *motion.Motion, o PlotOptions) error {
 	o.Unit = cmp.Or(o.Unit, r.Unit, "mm")
-	diagram, err := MotionDiagram(m, o)
+	diagram, err := Motion(ctx, m, nil, o)
 	if err != nil {
 		return err
 	}
@@ -112,8 +107,9 @@ func (r *Report) AddMotion(m *motion.Motion, o MotionOptions) error {
 	return nil
 }
 
-// AddVerdict adds whether a design meets its limits, with a row for each.
-func (r *Report) AddVerdict(v criteria.Verdict) error {
+// AddVerdict adds whether a design meets its limits, with a row for each. If it fails by an undercut, the report
+// says where and what would cure it.
+func (r *Report) AddVerdict(d engine.Design, v criteria.Verdict) error {
 	length, err := lengthUnit(r.Unit)
 	if err != nil {
 		return err
@@ -169,6 +165,9 @@ func (r *Report) AddVerdict(v criteria.Verdict) error {
 		r.outcome(false, fmt.Sprintf("Limits not met: %d of %d", failed, len(t.Rows)))
 	}
 	r.markup(t.html())
+	if v.Fidelity != nil && v.Fidelity.Kind != engine.NoUndercut {
+		r.addUndercut(d, length)
+	}
 	return nil
 }
 

@@ -2,6 +2,7 @@ package svgout
 
 import (
 	"cmp"
+	"context"
 	"strings"
 
 	"camscript/engine"
@@ -13,23 +14,28 @@ import (
 	"camscript/svgout/internal/text"
 )
 
-// ServoDiagram plots the cam's speed and the follower's displacement, velocity and acceleration
-// over one cycle of a servo. The unit is that of the displacement.
-func ServoDiagram(s *motion.Servo, unit, title string) (*Figure, error) {
+// ServoOptions are the options of [Servo].
+type ServoOptions struct {
+	Title string
+	Unit  string // of the follower's lift, which may also be "deg"
+}
+
+// Servo plots the cam's speed and the follower's displacement, velocity and acceleration over one cycle of a servo.
+func Servo(ctx context.Context, s *motion.Servo, o ServoOptions) (*Figure, error) {
+	if _, err := choose("unit", o.Unit, "mm", "in", "deg"); err != nil {
+		return nil, err
+	}
 	speed := engine.Kinematic(engine.Angle)[1]
 	speed.Label = "Cam speed"
 	plots := []along.Plot{{Motion: s.Drive, Quantity: speed}}
-	for _, q := range engine.Kinematic(engine.Unit(unit))[:3] {
-		plots = append(plots, along.Plot{Motion: s.Follower, Quantity: q})
+	for _, q := range engine.Kinematic(engine.Unit(cmp.Or(o.Unit, "mm")))[:3] {
+		plots = append(plots, along.Plot{Motion: s.Follower, Quantity: q, Length: "mm"})
 	}
-	c := chart.Chart{X: chart.Axis{Label: "Time", Unit: "s", Max: s.Period}, Keys: along.Keys(s.Follower, curveWidth), Frame: geom.Rect(0, 0, plotWidth, 150)}
+	c := chart.Chart{X: chart.Axis{Label: "Time", Unit: "s", Max: s.Period}, Keys: along.Keys(s.Follower, along.CurveWidth), Frame: geom.Rect(0, 0, plotWidth, 150)}
 	seconds := s.Period / 360
 	for _, p := range plots {
-		perRadian := p.Quantity.At
-		p.Quantity.At = func(st motion.State) float64 { return perRadian(s.InTime(st)) }
-		p.Quantity.Unit, p.Length = engine.Unit(strings.Replace(string(p.Quantity.Unit), "/rad", "/s", 1)), "mm"
-		panel, err := p.Panel()
-		if err != nil {
+		panel, err := inTime(p, s.InTime).Panel()
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 		for i, curve := range panel.Curves {
@@ -47,5 +53,5 @@ func ServoDiagram(s *motion.Servo, unit, title string) (*Figure, error) {
 		}
 		c.Panels = append(c.Panels, panel)
 	}
-	return chartFigure(cmp.Or(title, "Servo-driven cam"), c), nil
+	return chartFigure(cmp.Or(o.Title, "Servo-driven cam"), c), nil
 }

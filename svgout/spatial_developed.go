@@ -2,6 +2,7 @@ package svgout
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -17,10 +18,10 @@ import (
 	"camscript/svgout/internal/text"
 )
 
-// DevelopedOptions are the options of Developed.
+// DevelopedOptions are the options of [Developed].
 type DevelopedOptions struct {
 	Title string
-	Unit  string // of length: "mm" (the default) or "in"
+	Unit  string
 	// Radii are distances from a barrel's axis, or from a turret's centre. By default they are the contact's two ends.
 	Radii []float64
 }
@@ -41,8 +42,8 @@ type track struct {
 }
 
 // Developed returns the grooves and ribs of a spatial cam, cut at some radii and rolled out flat, a panel for each.
-func Developed(c *spatial.Cam, o DevelopedOptions) (*Figure, error) {
-	d := spatialDrawer{c}
+func Developed(ctx context.Context, c *spatial.Cam, o DevelopedOptions) (*Figure, error) {
+	d := spatialCam{c}
 	unit, err := lengthUnit(o.Unit)
 	if err != nil {
 		return nil, err
@@ -52,11 +53,11 @@ func Developed(c *spatial.Cam, o DevelopedOptions) (*Figure, error) {
 	} else if len(o.Radii) > mostRadii {
 		return nil, fmt.Errorf("there are %d radii, but at most %d fit on a figure", len(o.Radii), mostRadii)
 	}
-	plot := chart.Chart{X: chart.Axis{Label: "Cam angle", Unit: "deg", Max: 360}, Keys: append(along.Keys(c.Motion(), curveWidth),
+	plot := chart.Chart{X: chart.Axis{Label: "Cam angle", Unit: "deg", Max: 360}, Keys: append(along.Keys(c.Motion(), along.CurveWidth),
 		sheet.Key{Name: "Roller's axis", Pen: pathPen, Line: true}, sheet.Key{Name: "Cam", Pen: sheet.Pen{Color: "#dcdfe4", Width: 8}, Line: true})}
 	tracks := make([][]track, len(o.Radii))
 	for i, radius := range o.Radii {
-		if err := checkPositive("a radius", radius); err != nil {
+		if err := cmp.Or(ctx.Err(), checkPositive(fmt.Sprintf("radii[%d]", i+1), radius)); err != nil {
 			return nil, err
 		}
 		if tracks[i], err = d.tracks(radius); err != nil {
@@ -67,13 +68,13 @@ func Developed(c *spatial.Cam, o DevelopedOptions) (*Figure, error) {
 	}
 	plot.Frame = geom.Rect(0, 0, plotWidth, 190)
 
-	return &Figure{added: make([][]addition, len(plot.Panels)), layout: func(added [][]addition, _ bool) *sheet.Sheet {
+	return &Figure{panels: len(plot.Panels), layout: func(added additions, _ bool) *sheet.Sheet {
 		s, plot := sheet.New(cmp.Or(o.Title, "Developed flanks")), plot
-		plot.Keys = withKeys(plot.Keys, added)
+		plot.Keys = added.legend(plot.Keys)
 		plot.Draw(s, func(panel int, v sheet.View) {
 			y := plot.Panels[panel].Y
 			d.drawTracks(v, tracks[panel], geom.Rect(0, y.Min, 360, y.Max-y.Min))
-			drawAll(v, added[panel], "")
+			added.on(panel).draw(v, "")
 		})
 		s.Heading()
 		return s
@@ -81,7 +82,7 @@ func Developed(c *spatial.Cam, o DevelopedOptions) (*Figure, error) {
 }
 
 // tracks follows every roller that can show, for a little more than a turn.
-func (d spatialDrawer) tracks(radius float64) ([]track, error) {
+func (d spatialCam) tracks(radius float64) ([]track, error) {
 	var whole track
 	for turn := -360.0; turn <= 360; turn += 360 {
 		pieces := d.cam.Motion().Pieces()
@@ -118,7 +119,7 @@ func (d spatialDrawer) tracks(radius float64) ([]track, error) {
 }
 
 // developed returns a flank's point on the developed surface. A roller that has left the cam stays just off the panel.
-func (d spatialDrawer) developed(st motion.State, p spatial.Place, radius float64) (r2.Vec, error) {
+func (d spatialCam) developed(st motion.State, p spatial.Place, radius float64) (r2.Vec, error) {
 	if d.cam.Kind().Globoidal() {
 		low, high := d.cam.Motion().Extent()
 		across := radius * motion.Degree * (st.S - (low+high)/2 + float64(p.Roller)*360/d.size("rollers"))
@@ -130,7 +131,7 @@ func (d spatialDrawer) developed(st motion.State, p spatial.Place, radius float6
 	return geom.V(x.Around, x.Across), err
 }
 
-func (d spatialDrawer) drawTracks(v sheet.View, tracks []track, panel geom.Box) {
+func (d spatialCam) drawTracks(v sheet.View, tracks []track, panel geom.Box) {
 	v.Polygon(metalPen, panel.Corners()...)
 	for _, t := range tracks {
 		back := slices.Clone(t.curves[2])
@@ -141,7 +142,7 @@ func (d spatialDrawer) drawTracks(v sheet.View, tracks []track, panel geom.Box) 
 		v.Line(pathPen, t.curves[1]...)
 		for from, to := 0, 1; to <= len(t.stroke); to++ {
 			if to == len(t.stroke) || t.stroke[to] != t.stroke[from] {
-				pen := sheet.Pen{Class: "flank " + t.stroke[from].String(), Color: along.Color(t.stroke[from]), Width: curveWidth}
+				pen := sheet.Pen{Class: "flank " + t.stroke[from].String(), Color: along.Color(t.stroke[from]), Width: along.CurveWidth}
 				v.Lines(pen, [][]r2.Vec{t.curves[0][max(from-1, 0):to], t.curves[2][max(from-1, 0):to]})
 				from = to
 			}

@@ -1,6 +1,7 @@
 package svgout
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 
 	"camscript/engine/spatial"
 	"camscript/svgout/internal/geom"
+	"camscript/svgout/internal/mechanism"
 	"camscript/svgout/internal/sheet"
 	"camscript/svgout/internal/text"
 )
@@ -26,7 +28,7 @@ var (
 
 // An axialSection is a spatial cam cut along its axis, through the working roller.
 type axialSection struct {
-	spatialDrawer
+	spatialCam
 	angle, bore float64
 	unit        string
 	loops       [][]r2.Vec
@@ -34,11 +36,12 @@ type axialSection struct {
 	failure     error // why there is no body to cut
 }
 
-func (d spatialDrawer) profile(o ProfileOptions) (*Figure, error) {
+// section returns the drawing of a spatial cam, for options that are complete.
+func section(ctx context.Context, d spatialCam, o ProfileOptions) (*Figure, error) {
 	c := d.cam
-	a := axialSection{spatialDrawer: d, angle: o.Angle, bore: o.Bore, unit: o.Unit, engagements: c.Engagements()}
-	body, err := d.body(o.Context, o.Angle, o.Bore)
-	if err != nil && (o.Bore != 0 || o.Context.Err() != nil) {
+	a := axialSection{spatialCam: d, angle: o.Angle, bore: o.Bore, unit: o.Unit, engagements: c.Engagements()}
+	body, err := d.body(ctx, o.Angle, o.Bore)
+	if err != nil && (o.Bore != 0 || ctx.Err() != nil) {
 		return nil, err
 	}
 	if a.failure = err; err == nil {
@@ -46,22 +49,21 @@ func (d spatialDrawer) profile(o ProfileOptions) (*Figure, error) {
 			a.loops = append(a.loops, a.onPage(loop...))
 		}
 	}
-	block := titleBlock(c, c.Spec().Counterclockwise, c.Diagnose(), o.Paper)
+	block := titleBlock(c, mechanism.Rotation(c.Spec().Counterclockwise), c.Diagnose(), o)
 
-	return &Figure{added: make([][]addition, 1), layout: func(added [][]addition, fitted bool) *sheet.Sheet {
-		v := o.view(a.bounds().With(extents(added[0])...))
+	return &Figure{panels: 1, layout: func(added additions, fitted bool) *sheet.Sheet {
+		v := o.view(a.bounds().With(added.extent()...))
 		a.drawHolder(v)
 		a.drawCam(v)
 		keys := a.drawRollers(v)
 		a.drawSizes(v)
-		drawAll(v, added[0], o.Unit)
+		added.draw(v, o.Unit)
 		v.Sheet.Settle()
-		frame(v, withKeys(keys, added), block(o.Angle, o.shownScale(fitted)), o.Unit)
-		return v.Sheet
+		return frame(v, added.legend(keys), block(o.shownScale(fitted)), o.Unit)
 	}}, nil
 }
 
-func (d spatialDrawer) onPage(points ...r3.Vec) []r2.Vec {
+func (d spatialCam) onPage(points ...r3.Vec) []r2.Vec {
 	flat := make([]r2.Vec, len(points))
 	for i, p := range points {
 		flat[i] = geom.V(r3.Dot(p, d.cam.Axis()), p.X)
@@ -96,7 +98,7 @@ func (a axialSection) drawHolder(v sheet.View) {
 		v.Circle(holderPen, centre, turret+0.8*r)
 		v.Circle(sheet.Pen{Class: holderPen.Class, Color: holderPen.Color, Width: holderPen.Width, Fill: sheet.White, Quiet: true}, centre, turret)
 	}
-	for _, number := range a.rollers() {
+	for number := range a.rollers() {
 		v.Polygon(holderPen, a.strip(a.cam.Roller(a.angle, number), from, to, r/2)...)
 	}
 	switch a.cam.Kind() {
@@ -153,10 +155,10 @@ func hatch(loops [][]r2.Vec, box geom.Box, spacing float64) (lines [][]r2.Vec) {
 
 // drawRollers draws every roller, numbers those in mesh, and returns the legend.
 func (a axialSection) drawRollers(v sheet.View) []sheet.Key {
-	for _, number := range a.rollers() {
+	for number := range a.rollers() {
 		pose, pen := a.cam.Roller(a.angle, number), idlePen
 		working := slices.IndexFunc(a.engagements, func(e spatial.Engagement) bool {
-			return (e.Roller-number)%len(a.rollers()) == 0 && e.From <= a.angle && a.angle <= e.To
+			return (e.Roller-number)%a.rollers() == 0 && e.From <= a.angle && a.angle <= e.To
 		})
 		if working >= 0 {
 			pen = workingPen

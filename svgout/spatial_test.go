@@ -59,7 +59,7 @@ func pathsOf(t *testing.T, f *svgout.Figure, err error) func(class string) [][][
 var plainBarrel = map[string]float64{"roller_radius": 8, "roller_from": 40, "roller_to": 50}
 
 func TestSectionShowsTheGrooveAroundTheRoller(t *testing.T) {
-	f, err := svgout.Profile(spatialCam(t, spatial.Translating, plainBarrel), svgout.ProfileOptions{Angle: 150, Bore: 20})
+	f, err := svgout.Profile(t.Context(), spatialCam(t, spatial.Translating, plainBarrel), svgout.ProfileOptions{Angle: 150, Bore: 20})
 	loops := pathsOf(t, f, err)("section")
 	left, right := math.Inf(1), math.Inf(-1)
 	for _, loop := range loops {
@@ -77,7 +77,7 @@ func TestSectionShowsTheGrooveAroundTheRoller(t *testing.T) {
 func TestSolidViewHidesWhatLiesBehind(t *testing.T) {
 	c := spatialCam(t, spatial.Translating, plainBarrel)
 	for elevation, seen := range map[float64]bool{30: true, -90: false} {
-		f, err := svgout.Solid(t.Context(), c, svgout.SolidOptions{Elevation: elevation, Azimuth: 0})
+		f, err := svgout.Solid(t.Context(), c, svgout.SolidOptions{Angle: 25, Elevation: elevation})
 		paths := pathsOf(t, f, err)
 		if seen != (len(paths("roller")) > 0) || len(paths("cam")) < 5 || len(paths("edge")) != 1 {
 			t.Errorf("from %g°: %d shades of roller and %d of cam", elevation, len(paths("roller")), len(paths("cam")))
@@ -88,11 +88,11 @@ func TestSolidViewHidesWhatLiesBehind(t *testing.T) {
 func TestGloboidalDrawingsShowTheRollersInMesh(t *testing.T) {
 	for kind, centre := range map[spatial.Kind]float64{spatial.External: 200, spatial.Internal: -40} {
 		c := spatialCam(t, kind, map[string]float64{"center_distance": centre, "rollers": 12, "roller_radius": 12, "roller_from": 90, "roller_to": 105})
-		f, err := svgout.Profile(c, svgout.ProfileOptions{Angle: 200})
+		f, err := svgout.Profile(t.Context(), c, svgout.ProfileOptions{Angle: 200})
 		if paths := pathsOf(t, f, err); len(paths("roller working")) != 2 || len(paths("roller idle")) != 10 {
 			t.Errorf("%v: %d rollers work in the dwell", kind, len(paths("roller working")))
 		}
-		f, err = svgout.Developed(c, svgout.DevelopedOptions{Radii: []float64{95}})
+		f, err = svgout.Developed(t.Context(), c, svgout.DevelopedOptions{Radii: []float64{95}})
 		if n := len(pathsOf(t, f, err)("flank dwell")); n < 2 {
 			t.Errorf("%v: %d flanks in the dwell", kind, n)
 		}

@@ -3,9 +3,7 @@ package svgout
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
-	"sync"
 
 	"camscript/svgout/internal/sheet"
 )
@@ -32,11 +30,14 @@ var palette = []struct{ name, color string }{
 	{"rise", sheet.Rise}, {"fall", sheet.Fall}, {"dwell", sheet.Dwell}, {"none", ""},
 }
 
-var hexColor = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^#([0-9a-fA-F]{3}){1,2}$`) })
+func isHexColor(s string) bool {
+	digits, ok := strings.CutPrefix(s, "#")
+	return ok && (len(digits) == 3 || len(digits) == 6) && strings.Trim(digits, "0123456789abcdefABCDEF") == ""
+}
 
 // paint returns the SVG colour that the value of a field stands for.
 func paint(field, value, fallback string) (string, error) {
-	if value == "" || hexColor().MatchString(value) {
+	if value == "" || isHexColor(value) {
 		return cmp.Or(value, fallback), nil
 	}
 	var names []string
@@ -46,29 +47,17 @@ func paint(field, value, fallback string) (string, error) {
 		}
 		names = append(names, entry.name)
 	}
-	return "", fmt.Errorf(`%s is %q, but must be "#rgb", "#rrggbb" or one of %s`, field, value, strings.Join(names, ", "))
+	return "", fmt.Errorf(`%s = %q: must be "#rgb", "#rrggbb" or one of %s`, field, value, strings.Join(names, ", "))
 }
 
 // pen checks the style and fills in the given defaults.
 func (s Style) pen(color string, width float64) (sheet.Pen, error) {
 	pen := sheet.Pen{Width: cmp.Or(s.Width, width), Sheer: 1 - cmp.Or(s.Opacity, 1)}
-	if !(s.Opacity >= 0 && s.Opacity <= 1) {
-		return pen, fmt.Errorf("opacity is %g, but must be above 0 and at most 1", s.Opacity)
+	dash, err := choose("dash", s.Dash, "solid", "dashed", "dotted", "chain")
+	if err := cmp.Or(err, checkWithin("opacity", s.Opacity, 0, 1), checkWithin("width", s.Width, 0, 100)); err != nil {
+		return pen, err
 	}
-	if !(pen.Width > 0 && pen.Width <= 100) {
-		return pen, fmt.Errorf("width is %g, but must be above 0 and at most 100", s.Width)
-	}
-	switch s.Dash {
-	case "", "solid":
-	case "dashed":
-		pen.Dash = sheet.Dashed
-	case "dotted":
-		pen.Dash = sheet.Dotted
-	case "chain":
-		pen.Dash = sheet.Chain
-	default:
-		return pen, fmt.Errorf("dash is %q, but must be one of solid, dashed, dotted, chain", s.Dash)
-	}
+	pen.Dash = [...][]float64{nil, sheet.Dashed, sheet.Dotted, sheet.Chain}[dash]
 	if pen.Dash != nil && pen.Width > sheet.Medium {
 		pattern := make([]float64, len(pen.Dash))
 		for i, length := range pen.Dash {
@@ -76,7 +65,6 @@ func (s Style) pen(color string, width float64) (sheet.Pen, error) {
 		}
 		pen.Dash = pattern
 	}
-	var err error
 	if pen.Color, err = paint("color", s.Color, color); err != nil {
 		return pen, err
 	}

@@ -4,45 +4,47 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"camscript/engine/motion"
 	"camscript/svgout/internal/chart"
 	"camscript/svgout/internal/geom"
 	"camscript/svgout/internal/relief"
 	"camscript/svgout/internal/sheet"
 )
 
-// A SurfaceView says from where a surface is seen, and how much of it.
-type SurfaceView struct {
-	Azimuth   float64 // of the eye, in degrees counter-clockwise from the x axis
-	Elevation float64 // in degrees above the floor, from 5 to 85
-	Min, Max  float64 // of the height; both 0 to fit all values but those that run far beyond the rest
+// SurfaceOptions are the options of [Surface].
+type SurfaceOptions struct {
+	Title     string
+	Unit      string
+	Value     Axis // the height; by default its range leaves out values that run far beyond the rest
+	Classes   map[string]ClassStyle
+	Marks     []Mark
+	Azimuth   float64 // of the eye, counter-clockwise from the x axis
+	Elevation float64 // above the floor, from 5 to 85; 28 by default
 }
 
-// PlotSurface draws a map's value as a shaded surface over a floor that shows the classes. Where the value is missing,
+// Surface draws a map's value as a shaded surface over a floor that shows the classes. Where the value is missing,
 // infinite or out of range, the surface has a hole. Added shapes lie on the floor, in the map's coordinates.
-func PlotSurface(ctx context.Context, m Map, view SurfaceView, o MapOptions) (*Figure, error) {
-	s, err := m.survey(ctx)
-	if err != nil {
+func Surface(ctx context.Context, m Survey, o SurfaceOptions) (*Figure, error) {
+	s, err := newSurveyor(ctx, m, o.Unit)
+	elevation := cmp.Or(o.Elevation, 28)
+	if err := cmp.Or(err, checkNumber("azimuth", o.Azimuth), checkWithin("elevation", elevation, 5, 85)); err != nil {
 		return nil, err
 	}
-	z, err := s.heightAxis(view)
+	z, err := s.heightAxis(chart.Axis(o.Value))
 	marks, marksErr := s.marks(o.Marks)
-	if err := cmp.Or(err, marksErr, checkNumber("azimuth", view.Azimuth)); err != nil {
+	if err := cmp.Or(err, marksErr); err != nil {
 		return nil, err
-	}
-	if !(view.Elevation >= 5 && view.Elevation <= 85) {
-		return nil, fmt.Errorf("elevation is %g, but must be from 5 to 85", view.Elevation)
 	}
 	drawClasses, keys, err := s.classes(o.Classes)
 	if err != nil {
 		return nil, err
 	}
-	camera := relief.NewCamera(radians(view.Azimuth), radians(view.Elevation))
+	camera := relief.NewCamera(o.Azimuth*motion.Degree, elevation*motion.Degree)
 	height := func(u r2.Vec) float64 { return z.Share(s.valueAt(u)) }
 	var levels []float64
 	for _, t := range z.Ticks(8) {
@@ -52,7 +54,7 @@ func PlotSurface(ctx context.Context, m Map, view SurfaceView, o MapOptions) (*F
 	toUnit := geom.Window(geom.Bounds(s.ranges().All(r2.Vec{}, geom.V(1, 1))...), geom.Box{Min: geom.V(0, 1), Max: geom.V(1, 0)})
 	tops := make([]r3.Vec, len(marks))
 	for i, mark := range marks {
-		u := toUnit.At(mark.shape.extent()[0])
+		u := toUnit.At(mark.extent[0])
 		tops[i] = r3.Vec{X: u.X, Y: u.Y, Z: math.NaN()}
 		if given := o.Marks[i].Height; given != nil {
 			tops[i].Z = z.Share(*given)
@@ -61,34 +63,31 @@ func PlotSurface(ctx context.Context, m Map, view SurfaceView, o MapOptions) (*F
 		}
 	}
 
-	return &Figure{added: make([][]addition, 1), layout: func(added [][]addition, _ bool) *sheet.Sheet {
+	return &Figure{panels: 1, layout: func(added additions, _ bool) *sheet.Sheet {
 		page := sheet.New(o.Title)
 		camera.Box(page, [3]chart.Axis{s.axes[0], s.axes[1], z})
 		floor := sheet.View{Sheet: page, Affine: camera.Floor().Of(toUnit)}
 		drawClasses(floor)
 		within := page.Bounds()
 		floor.Frame = &within
-		drawAll(floor, added[0], "")
+		added.draw(floor, "")
 		page.Tiles("surface", tiles)
 		for i, top := range tops {
 			if geom.Rect(0, 0, 1, 1).Grow(1e-9).Holds(geom.V(top.X, top.Y)) {
 				pin(page, camera, top, o.Marks[i].Label, marks[i].pen)
 			}
 		}
-		page.Settle()
-		page.Legend(withKeys(keys, added), geom.V(page.Bounds().Min.X, page.Bounds().Max.Y+10), page.Bounds().Width())
-		page.Heading()
-		return page
+		return finish(page, added.legend(keys))
 	}}, s.err
 }
 
-func (s *survey) heightAxis(view SurfaceView) (chart.Axis, error) {
-	z := chart.Axis{Label: s.ValueLabel, Unit: s.ValueUnit, Min: view.Min, Max: view.Max}
+// heightAxis returns the scale of the height, with a round range if it has none.
+func (s *surveyor) heightAxis(z chart.Axis) (chart.Axis, error) {
 	if !s.HasValues() {
 		return z, errors.New("a surface needs a map that was made with a value")
 	}
-	if view.Min != 0 || view.Max != 0 {
-		return z, Axis{Min: view.Min, Max: view.Max}.check("height")
+	if z.Min != 0 || z.Max != 0 {
+		return z, checkRange("value_range", z.Min, z.Max)
 	}
 	low, high, ok := s.usualValues()
 	if !ok {

@@ -53,14 +53,19 @@ func (t Table) has(column int, test func(Cell) bool) bool {
 	return slices.ContainsFunc(t.Rows, func(row []Cell) bool { return column < len(row) && test(row[column]) })
 }
 
-// withoutEmptyColumns drops the columns that have only a heading. It needs full rows.
+// withoutEmptyColumns drops the columns that have only a heading.
 func (t Table) withoutEmptyColumns() Table {
+	if len(t.Columns) == 0 {
+		return t
+	}
 	kept := Table{Caption: t.Caption, Rows: make([][]Cell, len(t.Rows))}
 	for i, heading := range t.Columns {
 		if t.has(i, func(c Cell) bool { return c.words != "" }) {
 			kept.Columns = append(kept.Columns, heading)
 			for j, row := range t.Rows {
-				kept.Rows[j] = append(kept.Rows[j], row[i])
+				if i < len(row) {
+					kept.Rows[j] = append(kept.Rows[j], row[i])
+				}
 			}
 		}
 	}

@@ -13,11 +13,12 @@ import (
 	"camscript/svgout/internal/text"
 )
 
-// titleBlock returns the rows of a drawing's title block, for a cam angle and a scale that is 0 if it is not known.
-func titleBlock(d engine.Design, counterclockwise bool, diagnosis engine.Diagnosis, paper Paper) func(angle, scale float64) [][]sheet.Field {
-	heading := []sheet.Field{{Caption: "Title", Value: paper.Title, Large: true, Weight: 3}}
-	if paper.Title != d.String() {
-		heading = append(heading, sheet.Field{Caption: "Mechanism", Value: d.String(), Weight: 2})
+// titleBlock returns the rows of a drawing's title block, for a scale that is 0 if it is not known. The sense says
+// which way the cam moves.
+func titleBlock(d engine.Design, sense sheet.Field, diagnosis engine.Diagnosis, o ProfileOptions) func(scale float64) [][]sheet.Field {
+	heading := []sheet.Field{{Caption: "Title", Value: o.Title, Large: true, Weight: 3}}
+	if o.Title != kindOf(d) {
+		heading = append(heading, sheet.Field{Caption: "Mechanism", Value: kindOf(d), Weight: 2})
 	}
 	rows := [][]sheet.Field{heading}
 
@@ -27,30 +28,26 @@ func titleBlock(d engine.Design, counterclockwise bool, diagnosis engine.Diagnos
 			continue // loads belong in a report
 		}
 		if v, err := d.Dimension(dim.Name); err == nil {
-			dimensions = append(dimensions, sheet.Field{Caption: dim.Label, Value: text.Measure(v, dim.Unit.In(paper.Unit))})
+			dimensions = append(dimensions, sheet.Field{Caption: dim.Label, Value: text.Measure(v, dim.Unit.In(o.Unit))})
 		}
 	}
 	const mostInRow = 6
 	count := (len(dimensions) + mostInRow - 1) / mostInRow
 	rows = slices.AppendSeq(rows, slices.Chunk(dimensions, (len(dimensions)+count-1)/count))
 	lift, _ := d.Quantity("s")
-	rows = append(rows, timing(d.Motion(), lift.Unit.In(paper.Unit))...)
+	rows = append(rows, timing(d.Motion(), lift.Unit.In(o.Unit))...)
 
 	fidelity := sheet.Field{Caption: "Fidelity", Value: "No undercut", Weight: 2}
 	if len(diagnosis.Faults) > 0 {
 		fidelity.Value, fidelity.Color = describeFaults(diagnosis.Faults), sheet.Alert
 	}
-	rotation := "Clockwise"
-	if counterclockwise {
-		rotation = "Counter-clockwise"
-	}
-	return func(angle, scale float64) [][]sheet.Field {
+	return func(scale float64) [][]sheet.Field {
 		ratio := "See the scale bar"
 		if scale > 0 {
 			ratio = text.Ratio(scale)
 		}
 		return append(slices.Clip(rows), []sheet.Field{
-			fidelity, {Caption: "Rotation", Value: rotation}, {Caption: "Cam angle shown", Value: text.Angle(angle)}, {Caption: "Scale", Value: ratio},
+			fidelity, sense, {Caption: "Cam angle shown", Value: text.Angle(o.Angle)}, {Caption: "Scale", Value: ratio},
 		})
 	}
 }

@@ -9,16 +9,12 @@ import (
 	"camscript/svgout/internal/text"
 )
 
-// AddUndercut adds, for a design that is undercut, a table of its faults and what would cure them. It adds nothing
+// addUndercut adds, for a design that is undercut, a table of its faults and what would cure them. It adds nothing
 // if the last undercut in the report is the same, as when a design follows its verdict.
-func (r *Report) AddUndercut(d engine.Design) error {
-	unit, err := lengthUnit(r.Unit)
-	if err != nil {
-		return err
-	}
+func (r *Report) addUndercut(d engine.Design, unit string) {
 	diagnosis := d.Diagnose()
 	if len(diagnosis.Faults) == 0 {
-		return nil
+		return
 	}
 	faults := Table{Columns: []string{"Fault", "Another roller cures it", "Cusps at", "Lost", "Crossing at"}}
 	for _, f := range diagnosis.Faults {
@@ -30,8 +26,9 @@ func (r *Report) AddUndercut(d engine.Design) error {
 		r.outcome(false, describeFaults(diagnosis.Faults))
 		r.markup(markup)
 	}
-	return nil
 }
+
+var swallowtails = map[string]string{"I": " of type I: concave, convex, concave", "II": " of type II: one concave arc"}
 
 func faultRow(f engine.Fault) []Cell {
 	var name, cusps, lost, crossing string
@@ -45,7 +42,7 @@ func faultRow(f engine.Fault) []Cell {
 	case "unguided":
 		name, lost = "No flank holds the turret", text.Angle(f.From)+" to "+text.Angle(f.To)
 	default:
-		name = "Swallowtail" + map[string]string{"I": " of type I: concave, convex, concave", "II": " of type II: one concave arc"}[f.Swallowtail]
+		name = "Swallowtail" + swallowtails[f.Swallowtail]
 		cusps = text.Angle(f.From) + " and " + text.Angle(f.To)
 	}
 	if len(f.Crossing) == 2 {

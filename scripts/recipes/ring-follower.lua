@@ -175,7 +175,7 @@ cam.result("trials", results)
 add { heading = "The solution space" }
 if whole:count("ok") > 0 then
   add { caption = "Every design above the surface is free of undercut. Marks show through it.",
-    figure = cam.draw.surface(whole, { classes = classes, marks = slice_marks, z_range = { 0, top },
+    figure = cam.draw.surface(whole, { classes = classes, marks = slice_marks, value_range = { 0, top },
       value_label = "Ring radius", azimuth = -35, elevation = 32 }) }
 end
 

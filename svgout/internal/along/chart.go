@@ -13,7 +13,7 @@ import (
 func Chart(m *motion.Motion, panels []chart.Panel, frame geom.Box) chart.Chart {
 	c := chart.Chart{
 		X:      chart.Axis{Label: "Cam angle", Unit: "deg", Max: 360},
-		Panels: panels, Frame: frame, Keys: Keys(m, curveWidth),
+		Panels: panels, Frame: frame, Keys: Keys(m, CurveWidth),
 	}
 	var last motion.Stroke
 	for _, p := range m.Pieces() {
@@ -31,12 +31,15 @@ func Chart(m *motion.Motion, panels []chart.Panel, frame geom.Box) chart.Chart {
 			c.Keys = append(c.Keys, k)
 		}
 	}
-	for _, k := range []sheet.Key{{Name: "Jump", Pen: jumpPen, Line: true}, {Name: "Passes through infinity", Pen: polePen, Line: true}} {
-		key(k, func(p chart.Panel) bool {
-			return slices.ContainsFunc(p.Curves, func(c chart.Curve) bool { return c.Pen.Class == k.Pen.Class })
+	line := func(name string, pen sheet.Pen) {
+		key(sheet.Key{Name: name, Pen: pen, Line: true}, func(p chart.Panel) bool {
+			return slices.ContainsFunc(p.Curves, func(c chart.Curve) bool { return c.Pen.Class == pen.Class })
 		})
 	}
+	line("Jump", jumpPen)
+	line("Passes through infinity", polePen)
 	key(sheet.Key{Name: "Infinite for an instant", Pen: chart.SpikePen, Arrow: true}, func(p chart.Panel) bool { return len(p.Spikes) > 0 })
 	key(sheet.Key{Name: "Limit", Pen: chart.LimitPen, Line: true}, func(p chart.Panel) bool { return len(p.Limits) > 0 })
+	line("Least over the contact; the full line is the greatest", leastPen)
 	return c
 }

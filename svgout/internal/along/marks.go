@@ -42,10 +42,11 @@ func (p Plot) marks(hasPoles bool, size float64) []chart.Mark {
 		for _, angle := range cusps {
 			add("cusp: ", criteria.Extreme{Angle: angle}, false)
 		}
-		for _, convex := range []bool{true, false} {
-			if e, ok := Tightest(p.Motion, p.Quantity, convex); ok && len(cusps) == 0 {
-				add(map[bool]string{true: "tightest convex ", false: "tightest concave "}[convex], e, convex)
-			}
+		if e, ok := Tightest(p.Motion, p.Quantity, true); ok && len(cusps) == 0 {
+			add("tightest convex ", e, true)
+		}
+		if e, ok := Tightest(p.Motion, p.Quantity, false); ok && len(cusps) == 0 {
+			add("tightest concave ", e, false)
 		}
 		return marks
 	}

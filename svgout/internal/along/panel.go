@@ -17,11 +17,13 @@ import (
 	"camscript/svgout/internal/text"
 )
 
-const curveWidth = 1.8
+// CurveWidth is the width of a plotted line, in pixels.
+const CurveWidth = 1.8
 
 var (
-	jumpPen = sheet.Pen{Class: "jump", Color: sheet.Ink, Width: 1, Dash: sheet.Dotted}
-	polePen = sheet.Pen{Class: "pole", Color: sheet.Muted, Width: sheet.Thin, Dash: sheet.Chain}
+	jumpPen  = sheet.Pen{Class: "jump", Color: sheet.Ink, Width: 1, Dash: sheet.Dotted}
+	polePen  = sheet.Pen{Class: "pole", Color: sheet.Muted, Width: sheet.Thin, Dash: sheet.Chain}
+	leastPen = sheet.Pen{Class: "least", Color: sheet.Muted, Width: 1, Dash: sheet.Dashed}
 )
 
 // A Plot is a quantity to draw over one turn.
@@ -79,15 +81,7 @@ func (p Plot) Panel() (chart.Panel, error) {
 	return panel, nil
 }
 
-// LeastPen draws the least of a quantity that has many values at one cam angle.
-var LeastPen = sheet.Pen{Class: "least", Color: sheet.Muted, Width: 1, Dash: sheet.Dashed}
-
-// HasLeast reports whether a panel shows such a quantity.
-func HasLeast(p chart.Panel) bool {
-	return slices.ContainsFunc(p.Curves, func(c chart.Curve) bool { return c.Pen.Class == LeastPen.Class })
-}
-
-// leastCurves returns the lower bound of such a quantity, whose own curve is its upper bound.
+// leastCurves returns the lower bound of a quantity that has many values at one cam angle. Its own curve is the upper.
 func (p Plot) leastCurves(poles []float64, lo, hi float64) ([]chart.Curve, error) {
 	if p.Quantity.Least == nil {
 		return nil, nil
@@ -95,7 +89,7 @@ func (p Plot) leastCurves(poles []float64, lo, hi float64) ([]chart.Curve, error
 	p.Quantity.At = p.Quantity.Least
 	curves, err := p.curves(poles, lo, hi)
 	for i := range curves {
-		curves[i].Pen = LeastPen
+		curves[i].Pen = leastPen
 	}
 	return curves, err
 }
@@ -141,7 +135,7 @@ func (p Plot) curves(poles []float64, lo, hi float64) ([]chart.Curve, error) {
 	for i := range pieces {
 		piece := &pieces[i]
 		at = p.Quantity.Inside(piece).At
-		pen := sheet.Pen{Class: "curve " + piece.Stroke.String(), Color: Color(piece.Stroke), Width: curveWidth}
+		pen := sheet.Pen{Class: "curve " + piece.Stroke.String(), Color: Color(piece.Stroke), Width: CurveWidth}
 		for n, branch := range branches(piece, poles) {
 			points = points[:0]
 			for st := range Sample(piece, branch.From, branch.To, straight) {

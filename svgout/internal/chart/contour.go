@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -69,7 +68,7 @@ func placeOn(v sheet.View, line []r2.Vec, label sheet.Label, avoided [][]r2.Vec)
 		return label, false
 	}
 	for k := range places {
-		i := len(places)/2 + (k+1)/2*int(math.Pow(-1, float64(k)))
+		i := len(places)/2 + (k+1)/2*(1-k%2*2) // to either side in turn
 		l := label.Put(places[min(i, len(places)-1)], 0.5, 0.5)
 		box := l.Box().Grow(2)
 		cuts := func(other []r2.Vec) bool { return len(box.ClipLine(other)) > 0 }

@@ -2,7 +2,6 @@ package mechanism
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -52,6 +51,9 @@ func (m *Mechanism) Keys() []sheet.Key {
 // drawCam draws all that turns with the cam, in the cam's frame.
 func (m *Mechanism) drawCam(v sheet.View) {
 	m.drawBody(v)
+	if m.bore > 0 {
+		v.Circle(borePen, r2.Vec{}, m.bore)
+	}
 	if base, ok := m.dimension("base_radius"); ok {
 		v.Circle(basePen, r2.Vec{}, base)
 	}
@@ -103,7 +105,7 @@ func (m *Mechanism) joints() []joint {
 	return joints
 }
 
-// labelJoints writes the cam angle of each joint beside it, where there is room.
+// labelJoints writes the cam angle of each joint beside it, or where there is no room on a leader.
 func (m *Mechanism) labelJoints(v sheet.View) {
 	for _, j := range m.joints() {
 		at := v.At(geom.Along(j.Profile, -7/v.Scale(), j.Normal))
@@ -117,35 +119,8 @@ func (m *Mechanism) labelJoints(v sheet.View) {
 		}
 		outside := label.Beside(geom.Polar(v.At(j.Profile), -2, inward), inward+math.Pi)
 		spots = append(spots, sheet.Spot{Label: outside, Cost: 6})
-		v.Sheet.Note(sheet.Note{Spots: slices.Values(spots), Optional: true})
+		v.Sheet.Note(sheet.Note{Spots: sheet.Prefer(spots, sheet.Around(at, label, inward), 7)})
 	}
-}
-
-// drawAxis draws the centre lines across a box of the sheet, and the sense of rotation: inside the cam if that is
-// large enough.
-func (m *Mechanism) drawAxis(v sheet.View, across geom.Box) {
-	if m.slides() {
-		m.drawDirection(v, across)
-		return
-	}
-	axis, box := v.At(r2.Vec{}), across.Grow(6)
-	v.Sheet.Lines(centerPen,
-		[]r2.Vec{axis, geom.V(box.Min.X, axis.Y)}, []r2.Vec{axis, geom.V(box.Max.X, axis.Y)},
-		[]r2.Vec{axis, geom.V(axis.X, box.Min.Y)}, []r2.Vec{axis, geom.V(axis.X, box.Max.Y)})
-	v.Sheet.Circle(axisPen, axis, 3)
-
-	radius, middle, half := min(0.5*m.inner*v.Scale(), 46), 0.75*math.Pi, 1.15
-	if prime, _ := m.dimension("prime_radius"); prime < 0.7*m.inner { // a ring's pitch curve may lie inside the cam
-		radius = max(radius, prime*v.Scale()+12)
-	}
-	if radius < 13 {
-		radius = m.outer*v.Scale() + 14
-		half = min(30/radius, half)
-	}
-	if m.spec.Counterclockwise {
-		half = -half
-	}
-	v.Sheet.Arrow(sheet.Pen{Class: "rotation", Color: sheet.Ink, Width: sheet.Medium}, geom.Arc(axis, radius, middle-half, middle+half)...)
 }
 
 // drawTravel draws the path of the trace point.
@@ -165,7 +140,7 @@ func (m *Mechanism) drawTravel(v sheet.View) {
 	}
 }
 
-// labelCircles gives the radii of the base circle, the prime circle and the roller or ring.
+// labelCircles gives the sizes of the cam's circles, and of the roller or ring.
 func (m *Mechanism) labelCircles(v sheet.View, st motion.State) {
 	label := func(name string, center r2.Vec, radius, preferred float64) {
 		v.Sheet.Radius(m.tag(name+" R", radius), v.At(center), radius*v.Scale(), preferred)
@@ -178,6 +153,9 @@ func (m *Mechanism) labelCircles(v sheet.View, st motion.State) {
 	}
 	if m.roller > 0 {
 		label(text.Caption(string(m.spec.Contact)), m.disc.Pose(st.S).P, m.roller, -0.75*math.Pi)
+	}
+	if m.bore > 0 {
+		v.Sheet.Radius(m.tag("Bore Ø", 2*m.bore), v.At(r2.Vec{}), m.bore*v.Scale(), 0.4*math.Pi)
 	}
 	if m.is(planar.Groove) {
 		label("Blank", r2.Vec{}, m.outer, -0.2*math.Pi)
@@ -194,4 +172,12 @@ func (m *Mechanism) tag(name string, length float64) sheet.Label {
 func (m *Mechanism) liftTag(name string) sheet.Label {
 	low, high := m.disc.Motion().Extent()
 	return sheet.Tag(name + " " + text.Measure(high-low, m.spec.Linkage.LiftUnit.In(m.unit)))
+}
+
+// measureAngle dimensions the angle between two directions from a pivot, in radians, on an arc of some radius.
+func measureAngle(v sheet.View, label sheet.Label, pivot r2.Vec, radius, from, to float64) {
+	arc := v.All(geom.Arc(pivot, radius, from, to)...)
+	v.Sheet.Witness(dimensionPen, v.At(pivot), arc[0])
+	v.Sheet.Witness(dimensionPen, v.At(pivot), arc[len(arc)-1])
+	v.Sheet.Dimension(dimensionPen, label, -(from+to)/2, arc...)
 }

@@ -68,11 +68,8 @@ func (m *Mechanism) floating() {
 		}
 		low, high := m.disc.Motion().Extent()
 		angle := func(radius, from, to float64, label sheet.Label) {
-			if from, to = from*motion.Degree, to*motion.Degree; from != to {
-				arc := v.All(geom.Arc(pivot, radius, from, to)...)
-				v.Sheet.Witness(dimensionPen, hinge, arc[0])
-				v.Sheet.Witness(dimensionPen, hinge, arc[len(arc)-1])
-				v.Sheet.Dimension(dimensionPen, label, -(from+to)/2, arc...)
+			if from != to {
+				measureAngle(v, label, pivot, radius, from*motion.Degree, to*motion.Degree)
 			}
 		}
 		angle(length, start-low, start-high, m.liftTag("Swing"))

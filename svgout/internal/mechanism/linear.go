@@ -20,11 +20,6 @@ func (m *Mechanism) layPlate() {
 	}
 }
 
-// BoundsAt returns a box of the fixed frame that holds a linear cam at a cam angle, and its follower.
-func (m *Mechanism) BoundsAt(angle float64) geom.Box {
-	return m.FollowerBounds().With(m.Turned(angle).All(m.plate.Corners()...)...)
-}
-
 func (m *Mechanism) drawPlate(v sheet.View) {
 	line, out := m.line, m.whole.RunOuts(0)
 	if m.is(planar.Linear) {

@@ -39,6 +39,7 @@ type Mechanism struct {
 	top          float64 // the greatest y that the cam reaches
 	gauge        float64 // half the width of a stem or an arm, to which other made-up sizes relate
 	roller       float64 // 0 for a knife or a flat face
+	bore         float64 // its radius; 0 for none
 
 	compound
 	parts []part
@@ -143,6 +144,14 @@ func (m *Mechanism) Bounds() geom.Box {
 		return m.BoundsAt(0).Union(m.BoundsAt(360))
 	}
 	return geom.Box{}.Grow(m.reach()).Union(m.FollowerBounds())
+}
+
+// BoundsAt is Bounds for a drawing at one cam angle, at which a linear cam takes less room.
+func (m *Mechanism) BoundsAt(angle float64) geom.Box {
+	if m.slides() {
+		return m.FollowerBounds().With(m.Turned(angle).All(m.plate.Corners()...)...)
+	}
+	return m.Bounds()
 }
 
 // FollowerBounds returns a box of the fixed frame that holds the cam axis, and the follower all through its stroke.

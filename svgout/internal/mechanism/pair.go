@@ -97,10 +97,6 @@ func (m *Mechanism) fork() {
 		}
 		_, from := m.onTrace(st)
 		from += math.Pi
-		to := from + angle*motion.Degree
-		arc := v.All(geom.Arc(pivot, max(0.6*(distance-m.outer), 8*m.gauge), from, to)...)
-		v.Sheet.Witness(dimensionPen, v.At(pivot), arc[0])
-		v.Sheet.Witness(dimensionPen, v.At(pivot), arc[len(arc)-1])
-		v.Sheet.Dimension(dimensionPen, sheet.Tag(text.Angle(angle)), -(from+to)/2, arc...)
+		measureAngle(v, sheet.Tag(text.Angle(angle)), pivot, max(0.6*(distance-m.outer), 8*m.gauge), from, from+angle*motion.Degree)
 	}
 }

@@ -125,9 +125,5 @@ func (m *Mechanism) measureSwing(v sheet.View, pivot r2.Vec, radius float64) {
 	}
 	_, from := m.onTrace(motion.State{S: low})
 	_, to := m.onTrace(motion.State{S: high})
-	to = from + math.Remainder(to-from, 2*math.Pi)
-	arc := v.All(geom.Arc(pivot, radius, from, to)...)
-	v.Sheet.Witness(dimensionPen, v.At(pivot), arc[0])
-	v.Sheet.Witness(dimensionPen, v.At(pivot), arc[len(arc)-1])
-	v.Sheet.Dimension(dimensionPen, m.liftTag("Swing"), -(from+to)/2, arc...)
+	measureAngle(v, m.liftTag("Swing"), pivot, radius, from, from+math.Remainder(to-from, 2*math.Pi))
 }

@@ -62,6 +62,12 @@ func (l Label) In(color string) Label {
 	return l
 }
 
+// Backed returns l on a white ground, for a place that may be dark.
+func (l Label) Backed() Label {
+	l.backed = true
+	return l
+}
+
 // Put returns l with the point (ax, ay) of its block at p.
 func (l Label) Put(p r2.Vec, ax, ay float64) Label {
 	l.At, l.Anchor = p, geom.V(ax, ay)

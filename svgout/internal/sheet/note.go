@@ -30,9 +30,8 @@ func (s *Spot) leader() []r2.Vec { return s.corners[:s.count] }
 
 // A Note is a label that takes the clearest of its spots. It never lies on another label.
 type Note struct {
-	Spots    iter.Seq[Spot]
-	Within   *geom.Box // where it should stay, if anywhere
-	Optional bool      // left out unless a spot is clear of lines
+	Spots  iter.Seq[Spot]
+	Within *geom.Box // where it should stay, if anywhere
 }
 
 // The costs of a spot's faults.
@@ -86,9 +85,6 @@ func Prefer(spots []Spot, others iter.Seq[Spot], extra float64) iter.Seq[Spot] {
 func (s *Sheet) Settle() {
 	for _, n := range s.notes {
 		spot, cost := s.clearest(n)
-		if n.Optional && cost >= costOnLine {
-			continue
-		}
 		if math.IsInf(cost, 1) {
 			spot = s.aside(spot)
 		}
@@ -191,3 +187,11 @@ func cuts(box geom.Box, points []r2.Vec) bool {
 	}
 	return false
 }
+
+// Clear reports whether no label or line so far meets the box.
+func (s *Sheet) Clear(box geom.Box) bool {
+	return !slices.ContainsFunc(s.labels, box.Meets) && !s.onLine(box)
+}
+
+// Labels returns the boxes of the labels so far.
+func (s *Sheet) Labels() []geom.Box { return slices.Clone(s.labels) }

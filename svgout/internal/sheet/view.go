@@ -60,3 +60,30 @@ func (v View) Circle(pen Pen, c r2.Vec, r float64) {
 	}
 	v.Polygon(pen, geom.Arc(c, r, 0, 2*math.Pi)...)
 }
+
+// Area fills loops as one element, without a line. A loop that runs against the one around it is a hole.
+func (v View) Area(pen Pen, loops [][]r2.Vec) {
+	var shown [][]r2.Vec
+	for _, loop := range loops {
+		if loop = v.All(loop...); v.Frame != nil {
+			loop = v.Frame.ClipArea(loop)
+		}
+		if len(loop) > 2 {
+			shown = append(shown, loop)
+			v.Sheet.Cover(geom.Bounds(loop...))
+		}
+	}
+	if pen.Color = ""; len(shown) > 0 && pen.Fill != "" {
+		v.Sheet.items = append(v.Sheet.items, path{pen: pen, runs: shown, closed: true})
+	}
+}
+
+// Lines draws several polylines as one element.
+func (v View) Lines(pen Pen, lines [][]r2.Vec) {
+	var runs [][]r2.Vec
+	for _, line := range lines {
+		runs = append(runs, v.Runs(line...)...)
+	}
+	pen.Fill = ""
+	v.Sheet.Lines(pen, runs...)
+}

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strconv"
@@ -22,7 +23,7 @@ type Quantity struct {
 
 const usualPlots, mostPlots = 3, 6
 
-func (v *View) addPlots(d engine.Design, limits criteria.Limits, wanted []string, unit string) (err error) {
+func (v *View) addPlots(ctx context.Context, d engine.Design, limits criteria.Limits, wanted []string, unit string) (err error) {
 	known := d.Quantities()
 	if wanted = among(known, wanted, mostPlots); len(wanted) == 0 {
 		wanted = usual(d, limits, v.Solid == nil)
@@ -39,7 +40,7 @@ func (v *View) addPlots(d engine.Design, limits criteria.Limits, wanted []string
 		}
 		v.Quantities = append(v.Quantities, entry)
 	}
-	v.Plots, err = text(svgout.Plot(d, plotted, svgout.PlotOptions{Title: "Along the turn", Unit: unit, Limits: limits}))
+	v.Plots, err = text(svgout.Plot(ctx, d, plotted, svgout.PlotOptions{Title: "Along the turn", Unit: unit, Limits: limits}))
 	return err
 }
 
@@ -66,17 +67,26 @@ func among(known, names []string, most int) (found []string) {
 }
 
 func sample(d engine.Design, q engine.Quantity) string {
-	values, words := make([]float64, steps+1), make([]string, steps+1)
+	values := make([]float64, steps+1)
 	for i := range values {
 		values[i] = q.At(d.Motion().At(360 * float64(i) / steps))
 	}
+	return inWords(values)
+}
+
+func inWords(values []float64) string {
+	words := make([]string, len(values))
 	for i, x := range values {
+		// The next value tells how large rounding at a zero can be, unless it runs to infinity.
+		noise := 1e-11 * min(max(1, math.Abs(values[(i+1)%len(values)])), 1e4)
 		switch {
 		case math.IsNaN(x):
 			words[i] = "–"
-		case math.IsInf(x, 0):
-			words[i] = map[bool]string{true: "∞", false: "-∞"}[x > 0]
-		case math.Abs(x) < 1e-11*max(1, math.Abs(values[(i+1)%steps])): // rounding at a zero
+		case math.IsInf(x, 1):
+			words[i] = "∞"
+		case math.IsInf(x, -1):
+			words[i] = "-∞"
+		case math.Abs(x) < noise:
 			words[i] = "0"
 		default:
 			words[i] = strconv.FormatFloat(x, 'g', 5, 64)

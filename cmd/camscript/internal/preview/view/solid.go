@@ -9,6 +9,7 @@ import (
 
 	"camscript/engine/exchange/mesh"
 	"camscript/engine/spatial"
+	"camscript/svgout"
 )
 
 // A Solid is a barrel or globoidal cam with its follower, as two rigid bodies that stand at cam angle 0.
@@ -30,7 +31,7 @@ type Vec [3]float64
 
 func vec(v r3.Vec) Vec { return Vec{v.X, v.Y, v.Z} }
 
-// A Tube is a cylinder, which is hollow if Inner is above 0.
+// A Tube is a [svgout.Tube] as the page reads it.
 type Tube struct {
 	From   Vec     `json:"from"`
 	To     Vec     `json:"to"`
@@ -69,49 +70,11 @@ func solidOf(ctx context.Context, cam *spatial.Cam) (*Solid, error) {
 			s.Triangles = binary.LittleEndian.AppendUint32(s.Triangles, uint32(n))
 		}
 	}
-	s.addFollower(c)
+	for _, t := range svgout.FollowerTubes(cam, 0) {
+		s.Follower = append(s.Follower, Tube{vec(t.From), vec(t.To), t.Inner, t.Outer, t.Roller})
+	}
 	s.addTravel(c)
 	return s, nil
-}
-
-func along(p spatial.Pose, t float64) r3.Vec { return r3.Add(p.Origin, r3.Scale(t, p.Axis)) }
-
-// addFollower adds the rollers, and the plainest parts that could carry them.
-func (s *Solid) addFollower(c sizes) {
-	r, from, to, turret := c.of("roller_radius"), c.of("roller_from"), c.of("roller_to"), c.of("turret_radius")
-	part := func(a, b r3.Vec, inner, outer float64) {
-		s.Follower = append(s.Follower, Tube{vec(a), vec(b), inner, outer, false})
-	}
-	around := func(centre, half r3.Vec, inner, outer float64) {
-		part(r3.Sub(centre, half), r3.Add(centre, half), inner, outer)
-	}
-	studFrom, studTo := to, max(c.of("outer_radius"), to)+r
-	switch c.Kind() {
-	case spatial.External:
-		studFrom, studTo = min(0.9*turret, from), from
-	case spatial.Internal:
-		studTo = max(turret+r/4, to)
-	}
-	for i := range max(1, int(c.of("rollers"))) {
-		pose := c.Roller(0, i)
-		pad := max(0, r/10-(to-from)) // a contact of no length still needs a roller to be seen
-		s.Follower = append(s.Follower, Tube{vec(along(pose, from-pad)), vec(along(pose, to+pad)), 0, r, true})
-		part(along(pose, studFrom), along(pose, studTo), 0, r/2)
-	}
-	first := c.Roller(0, 0)
-	switch head := along(first, studTo); c.Kind() {
-	case spatial.External:
-		around(first.Origin, r3.Vec{Z: 0.7 * r}, turret/4, turret)
-	case spatial.Internal:
-		around(first.Origin, r3.Vec{Z: 0.7 * r}, turret, turret+r)
-	case spatial.Translating:
-		around(head, r3.Vec{Z: c.of("cam_length") / 2}, 0, 0.6*r)
-	case spatial.Oscillating:
-		pivot := r3.Vec{X: head.X, Y: c.of("pivot_distance")}
-		part(head, pivot, 0, r/2)
-		around(head, r3.Vec{X: 0.6 * r}, 0, 0.8*r)
-		around(pivot, r3.Vec{X: 0.8 * r}, 0, r)
-	}
 }
 
 // addTravel follows the reference roller through the turn.

@@ -57,7 +57,7 @@ func Make(ctx context.Context, t luabind.Trace, o Options) *View {
 	if ctx.Err() != nil {
 		return v
 	}
-	if err := v.addPlots(shown.Design, limitsOn(shown.Design, t), o.Plots, t.Unit); err != nil {
+	if err := v.addPlots(ctx, shown.Design, limitsOn(shown.Design, t), o.Plots, t.Unit); err != nil {
 		v.Problems = append(v.Problems, "The plots cannot be shown: "+err.Error())
 	}
 	return v
@@ -68,17 +68,17 @@ func caption(d engine.Design, unit string) string {
 	words := []string{d.String()}
 	for _, name := range []string{"prime_radius", "center_distance", "roller_from", "roller_radius", "offset"} {
 		if value, err := d.Dimension(name); err == nil && value != 0 {
-			words = append(words, fmt.Sprintf("%s %.5g %s", strings.ReplaceAll(name, "_", " "), value, unit))
+			words = append(words, fmt.Sprintf("%s %.5g %s", name, value, unit))
 		}
 	}
-	return strings.Join(words, ", ")
+	return strings.ReplaceAll(strings.Join(words, ", "), "_", " ")
 }
 
 func (v *View) addMechanism(ctx context.Context, shown luabind.TracedDesign, unit string) (err error) {
 	if cam, ok := shown.Design.(*spatial.Cam); ok {
 		v.Solid, err = solidOf(ctx, cam)
 	} else if v.AnimationFile = shown.Animation; v.AnimationFile == "" {
-		v.Animation, err = text(svgout.Animation(shown.Design, svgout.AnimationOptions{Paper: svgout.Paper{Unit: unit}}))
+		v.Animation, err = text(svgout.Animation(ctx, shown.Design, svgout.AnimationOptions{Paper: svgout.Paper{Unit: unit}}))
 	}
 	return err
 }

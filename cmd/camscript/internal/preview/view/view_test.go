@@ -77,3 +77,9 @@ func TestSolidKeepsContact(t *testing.T) {
 		}
 	}
 }
+
+func TestAValueBeforeAPoleIsNoZero(t *testing.T) {
+	if got, want := inWords([]float64{250, math.Inf(1), 3e-13, 2, 40, 1e17}), "250 ∞ 0 2 40 1e+17"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -1,0 +1,29 @@
+package svgout
+
+import (
+	"strings"
+
+	"camscript/engine"
+	"camscript/svgout/internal/text"
+)
+
+// kindOf names a design's kind of mechanism in words, although a plugin's follower has a name as in a script.
+func kindOf(d engine.Design) string { return strings.ReplaceAll(d.String(), "_", " ") }
+
+// describe returns the label and the unit of a design's dimension or quantity.
+func describe(d engine.Design, name string) (string, engine.Unit) {
+	if dim, ok := engine.Describe(d, name); ok {
+		return dim.Label, dim.Unit
+	}
+	if q, err := d.Quantity(name); err == nil {
+		return q.Label, q.Unit
+	}
+	return text.Caption(name), ""
+}
+
+func upperFirst(s string) string {
+	if s == "" || s[0] > 'z' {
+		return s
+	}
+	return strings.ToUpper(s[:1]) + s[1:]
+}

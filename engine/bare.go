@@ -16,14 +16,14 @@ func (b bare) Fidelity() Fidelity      { return Fidelity{Excess: -1} }
 func (b bare) Diagnose() Diagnosis     { return Diagnosis{} }
 
 func (b bare) Dimension(name string) (float64, error) {
-	return 0, &UnknownName{Kind: "dimension", Name: name}
+	return 0, &UnknownNameError{Kind: "dimension", Name: name}
 }
 
 func (b bare) With(changes ...Setting) (Design, error) { return b.WithMotion(b.motion, changes...) }
 
 func (b bare) WithMotion(m *motion.Motion, changes ...Setting) (Design, error) {
 	if len(changes) > 0 {
-		return nil, &UnknownName{Kind: "dimension", Name: changes[0].Name}
+		return nil, &UnknownNameError{Kind: "dimension", Name: changes[0].Name}
 	}
 	return bare{m}, nil
 }
@@ -34,5 +34,5 @@ func (b bare) Quantity(name string) (Quantity, error) {
 			return q, nil
 		}
 	}
-	return Quantity{}, &UnknownName{Kind: "quantity", Name: name, Known: b.Quantities()}
+	return Quantity{}, &UnknownNameError{Kind: "quantity", Name: name, Known: b.Quantities()}
 }

@@ -57,7 +57,7 @@ func Read(d Design, name string) (float64, error) {
 
 // withNumbers adds the motion's numbers to the names that an error allows.
 func withNumbers(d Design, err error) error {
-	if e, ok := err.(*UnknownName); ok && e.Kind == "dimension" {
+	if e, ok := err.(*UnknownNameError); ok && e.Kind == "dimension" {
 		for _, n := range d.Motion().Numbers() {
 			e.Known = append(e.Known, n.Name)
 		}

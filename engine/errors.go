@@ -2,7 +2,6 @@ package engine
 
 import (
 	"fmt"
-	"math"
 	"strings"
 )
 
@@ -20,18 +19,17 @@ func (e *DimensionError) Error() string {
 	return fmt.Sprintf("%s = %.10g: ", e.Name, e.Value) + fmt.Sprintf(e.Rule, e.Bound)
 }
 
-// Miss returns how far the value is from being allowed.
-func (e *DimensionError) Miss() float64 { return math.Abs(e.Value - e.Bound) }
+// UnknownName is the former name of [UnknownNameError].
+type UnknownName = UnknownNameError
 
-// An UnknownName is an error for a name that is not among those allowed. Its
-// text suggests the nearest.
-type UnknownName struct {
+// An UnknownNameError says that a name is not among those allowed. Its text suggests the nearest.
+type UnknownNameError struct {
 	Kind  string // "field", "law", …
 	Name  string
 	Known []string
 }
 
-func (e *UnknownName) Error() string {
+func (e *UnknownNameError) Error() string {
 	text := fmt.Sprintf("unknown %s %q", e.Kind, e.Name)
 	if near := e.Nearest(); near != "" {
 		text += fmt.Sprintf(": did you mean %q?", near)
@@ -43,7 +41,7 @@ func (e *UnknownName) Error() string {
 }
 
 // Nearest returns the known name that Name most likely stands for, or "" if none is close.
-func (e *UnknownName) Nearest() string {
+func (e *UnknownNameError) Nearest() string {
 	fold := strings.NewReplacer("_", "", "-", "", " ", "")
 	name := fold.Replace(strings.ToLower(e.Name))
 	if len(name) > 100 {

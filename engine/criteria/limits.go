@@ -112,7 +112,7 @@ func Judge(d engine.Design, limit Limit) (Finding, error) {
 
 // judgeDimension handles a limit whose name is no quantity, as notQuantity says.
 func judgeDimension(d engine.Design, limit Limit, notQuantity error) (Finding, error) {
-	if unknown := (*engine.UnknownName)(nil); !errors.As(notQuantity, &unknown) {
+	if unknown := (*engine.UnknownNameError)(nil); !errors.As(notQuantity, &unknown) {
 		return Finding{}, notQuantity
 	}
 	dims := d.Dimensions()
@@ -126,12 +126,12 @@ func judgeDimension(d engine.Design, limit Limit, notQuantity error) (Finding, e
 		value, err := d.Dimension(dim.Name)
 		return Finding{Limit: limit, Label: dim.Label, Unit: dim.Unit, Dimension: true, Extreme: Extreme{Value: value}}, err
 	}
-	if _, err := d.Dimension(limit.Name); err != nil && !errors.As(err, new(*engine.UnknownName)) {
+	if _, err := d.Dimension(limit.Name); err != nil && !errors.As(err, new(*engine.UnknownNameError)) {
 		return Finding{}, err // it says what the dimension needs
 	}
 	known := append([]string{"fidelity"}, d.Quantities()...)
 	for _, dim := range dims {
 		known = append(known, dim.Name)
 	}
-	return Finding{}, &engine.UnknownName{Kind: "limit", Name: limit.Name, Known: known}
+	return Finding{}, &engine.UnknownNameError{Kind: "limit", Name: limit.Name, Known: known}
 }

@@ -50,7 +50,8 @@ func (o Over) String() string {
 	return fmt.Sprintf("%g° to %g°", o.from, to)
 }
 
-// A Stretch is a range of cam angles. From is the greater if it spans 0 degrees.
+// A Stretch is a range of cam angles, or of a dimension's values. From is the greater
+// if it is one of cam angles that spans 0 degrees.
 type Stretch struct{ From, To float64 }
 
 // Stretches returns the selected cam angles of a motion in order, joined where they touch.

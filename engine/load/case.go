@@ -103,7 +103,7 @@ func (c *Case) edit(i int) *inputs {
 func (c *Case) Set(s engine.Setting) error {
 	i := fieldNamed(s.Name)
 	if i < 0 {
-		return &engine.UnknownName{Kind: "load", Name: s.Name}
+		return &engine.UnknownNameError{Kind: "load", Name: s.Name}
 	}
 	if err := fields[i].sign.Check(s); err != nil {
 		return err

@@ -20,7 +20,7 @@ func NewLaw(name string, shape func(u float64) float64, breaks []float64) (*Law,
 		return nil, fmt.Errorf("%d breaks: a law takes at most %d", len(breaks), maxPoints)
 	}
 	pieces, err := numeric.FitBetween(shape, 0, 1, breaks, 1)
-	if rough, ok := errors.AsType[*numeric.Roughness](err); ok && rough.Undefined {
+	if rough, ok := errors.AsType[*numeric.RoughnessError](err); ok && rough.Undefined {
 		return nil, fmt.Errorf("the shape is not a finite number at u = %.6g", rough.At)
 	} else if ok {
 		return nil, fmt.Errorf("the shape is not smooth near u = %.4g: it must not jump, and where its formula changes, "+

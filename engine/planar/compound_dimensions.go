@@ -164,7 +164,7 @@ func (c *Compound) Dimension(name string) (float64, error) {
 	for _, dim := range c.Dimensions() {
 		known = append(known, dim.Name)
 	}
-	return 0, &engine.UnknownName{Kind: "dimension", Name: name, Known: known}
+	return 0, &engine.UnknownNameError{Kind: "dimension", Name: name, Known: known}
 }
 
 func (c *Compound) derives(name string) bool {
@@ -190,5 +190,5 @@ func (c *Compound) notSettable(name string) error {
 	}
 	slices.Sort(names)
 	known := slices.DeleteFunc(slices.Compact(names), func(name string) bool { return !c.form.Takes(c.spec, name) })
-	return &engine.UnknownName{Kind: "dimension", Name: name, Known: known}
+	return &engine.UnknownNameError{Kind: "dimension", Name: name, Known: known}
 }

@@ -112,8 +112,8 @@ func (c *Compound) flankQuantity(name string, flank int) (engine.Quantity, error
 		flank = 0
 	}
 	q, err := c.flanks[flank].quantity(name)
-	if _, unknown := err.(*engine.UnknownName); unknown || name == "radius" && c.form.Slides() {
-		return q, &engine.UnknownName{Kind: "quantity", Name: name, Known: c.spec.Loads.Known(c.quantities())}
+	if _, unknown := err.(*engine.UnknownNameError); unknown || name == "radius" && c.form.Slides() {
+		return q, &engine.UnknownNameError{Kind: "quantity", Name: name, Known: c.spec.Loads.Known(c.quantities())}
 	}
 	if at := q.At; name == "face_position" && flank == 1 { // the second face is the first turned over
 		q.At = func(st motion.State) float64 { return 0 - at(st) }

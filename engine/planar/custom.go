@@ -82,7 +82,7 @@ func fitPath(name string, at Path, c Setup) (Follower, error) {
 			}, low, high, 1, followerChecks)
 		}
 	}
-	if rough, ok := errors.AsType[*numeric.Roughness](err); ok && rough.Undefined {
+	if rough, ok := errors.AsType[*numeric.RoughnessError](err); ok && rough.Undefined {
 		return nil, refuse("s", rough.At, "the follower cannot be assembled there: it must have a position for every s up to %.6g", high)
 	} else if ok {
 		return nil, refuse("s", math.Round(rough.At*1e4)/1e4, "the follower's path is not smooth near there, as at a kink or a dead point: it must be, for every s up to %.6g", high)

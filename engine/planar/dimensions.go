@@ -88,7 +88,7 @@ func (d *Disc) Dimension(name string) (float64, error) {
 	for _, dim := range d.Dimensions() {
 		known = append(known, dim.Name)
 	}
-	return 0, &engine.UnknownName{Kind: "dimension", Name: name, Known: known}
+	return 0, &engine.UnknownNameError{Kind: "dimension", Name: name, Known: known}
 }
 
 // notSettable explains why the design takes no value for a name.
@@ -115,7 +115,7 @@ func (d *Disc) notSettable(name string) error {
 	if elsewhere {
 		return fmt.Errorf("%s does not apply to follower = %q with contact = %q", name, d.kind.linkage.Name, d.kind.contact)
 	}
-	return &engine.UnknownName{Kind: "dimension", Name: name, Known: known}
+	return &engine.UnknownNameError{Kind: "dimension", Name: name, Known: known}
 }
 
 // Takes reports whether a dimension of that name applies to the spec's follower and contact.

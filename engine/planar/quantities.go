@@ -78,7 +78,7 @@ func (d *Disc) quantity(name string) (engine.Quantity, error) {
 	case name == "loss":
 		return d.loss()
 	default:
-		return q, &engine.UnknownName{Kind: "quantity", Name: name, Known: d.loads.Known(d.quantities())}
+		return q, &engine.UnknownNameError{Kind: "quantity", Name: name, Known: d.loads.Known(d.quantities())}
 	}
 	return q, nil
 }

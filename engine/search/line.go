@@ -7,15 +7,13 @@ import (
 	"math"
 	"slices"
 
+	"camscript/engine/criteria"
 	"camscript/engine/internal/numeric"
 )
 
-// A Stretch is a range of one dimension. The designs at both its ends meet the limits.
-type Stretch struct{ From, To float64 }
-
 // Interval returns the stretches of a problem's one variable on which the limits
-// hold, in order. If there are none, miss says why.
-func Interval(ctx context.Context, problem Problem) (stretches []Stretch, miss *Miss, err error) {
+// hold, in order. The designs at both ends of each meet them. If there are none, miss says why.
+func Interval(ctx context.Context, problem Problem) (stretches []criteria.Stretch, miss *Miss, err error) {
 	if len(problem.Vary) != 1 {
 		return nil, nil, fmt.Errorf("%d dimensions to vary: an interval takes one", len(problem.Vary))
 	}
@@ -183,9 +181,9 @@ func (l *line) runs() [][]trial {
 	return runs
 }
 
-func (l *line) stretches() (stretches []Stretch) {
+func (l *line) stretches() (stretches []criteria.Stretch) {
 	for _, run := range l.runs() {
-		stretches = append(stretches, Stretch{l.at(&run[0]), l.at(&run[len(run)-1])})
+		stretches = append(stretches, criteria.Stretch{From: l.at(&run[0]), To: l.at(&run[len(run)-1])})
 	}
 	return stretches
 }

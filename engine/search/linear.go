@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -64,23 +65,23 @@ func (s *shaper) gauges(d engine.Design) (gauges []gauge) {
 	if gauges == nil {
 		gauges = []gauge{{objective: true, whole: func(p *prober, d engine.Design) float64 { return p.evaluate(d)[0] / s.scale }}}
 	}
-	for i := fidelityIndex; i < len(s.Limits.Bounds); i++ {
-		g := gauge{whole: func(p *prober, d engine.Design) float64 { return p.excess(d, i) }}
-		if provider, local := d.(shortcut.Provider); i == fidelityIndex && local && s.Limits.Fidelity {
-			gauges = append(gauges, gauge{along: func(d engine.Design) (func(motion.State) float64, error) {
-				return d.(shortcut.Provider).Shortcuts().Undercut, nil
-			}})
-			// The slope of a greatest value is false where peaks tie, so the whole counts only where curvature does not decide it.
-			if s.excess(d, i) <= criteria.Greatest(d.Motion(), provider.Shortcuts().Undercut).Value+1e-9 {
-				continue
-			}
-		} else if i != fidelityIndex {
-			limit := s.Limits.Bounds[i]
-			if _, err := d.Quantity(limit.Name); err == nil {
-				g = quantityGauge(limit, limit.Bound, math.Abs(limit.Bound)+map[bool]float64{true: 1}[limit.Bound == 0])
-			}
+	excessOf := func(limit int) gauge {
+		return gauge{whole: func(p *prober, d engine.Design) float64 { return p.excess(d, limit) }}
+	}
+	undercut := shortcut.Undercut(d)
+	if undercut != nil && s.Limits.Fidelity {
+		gauges = append(gauges, gauge{along: func(d engine.Design) (func(motion.State) float64, error) { return shortcut.Undercut(d), nil }})
+	}
+	// The slope of a greatest value is false where peaks tie, so the whole counts only where curvature does not decide it.
+	if s.Limits.Fidelity && (undercut == nil || s.excess(d, fidelityIndex) > criteria.Greatest(d.Motion(), undercut).Value+1e-9) {
+		gauges = append(gauges, excessOf(fidelityIndex))
+	}
+	for i, limit := range s.Limits.Bounds {
+		if _, err := d.Quantity(limit.Name); err == nil {
+			gauges = append(gauges, quantityGauge(limit, limit.Bound, cmp.Or(math.Abs(limit.Bound), 1)))
+		} else {
+			gauges = append(gauges, excessOf(i))
 		}
-		gauges = append(gauges, g)
 	}
 	return gauges
 }
@@ -118,7 +119,7 @@ func choosePlaces(m *motion.Motion, f func(motion.State) float64, over criteria.
 	}
 	// A place far below the highest cannot overtake it within one step; if it does, the step is refused.
 	top, i := slices.Max(heights), -1
-	depth := max(0.6, math.Abs(top)/2, (top - slices.Sorted(slices.Values(heights))[len(heights)/2]))
+	depth := max(0.6, math.Abs(top)/2, top-slices.Sorted(slices.Values(heights))[len(heights)/2])
 	return slices.DeleteFunc(places, func(place) bool { i++; return heights[i] < top-depth })
 }
 
@@ -227,7 +228,11 @@ func (m *linearModel) step(radius, penalty float64) (x []float64, promise float6
 			lp.Add(row, room)
 		}
 	}
-	only(n, -1, map[bool]float64{true: steepest}[numeric.Finite(top)])
+	if numeric.Finite(top) {
+		only(n, -1, steepest)
+	} else { // no row measures the objective, so it must not seem to fall
+		only(n, -1, 0)
+	}
 	only(n+1, -1, min(excess/radius, steepest))
 	width := func(k int) float64 { return m.variables[k].High - m.variables[k].Low }
 	for k, v := range m.variables {

@@ -100,8 +100,8 @@ func NewMap(ctx context.Context, problem Problem, columns, rows int, value Objec
 // fill judges the cells numbered from first up to end, given the class of each bound.
 func (m *Map) fill(p *prober, first, end int, classOf []uint8, value Objective) {
 	var screen func(x, y float64) shortcut.Class
-	if provider, ok := m.Design.(shortcut.Provider); ok && p.Limits.Fidelity && end-first >= 8 {
-		screen = provider.Shortcuts().Screen(m.X.Name, m.Y.Name)
+	if p.Limits.Fidelity && end-first >= 8 {
+		screen = shortcut.Screen(m.Design, m.X.Name, m.Y.Name)
 	}
 	p.fail(p.ctx.Err())
 	for k := first; k < end && p.err == nil; k++ {
@@ -168,7 +168,7 @@ func (m *Map) Count(class string) (int, error) {
 	if class == "fidelity" {
 		from, to = int(classRoller), int(classNonRoller)
 	} else if from < 0 {
-		return 0, &engine.UnknownName{Kind: "class", Name: class, Known: append(slices.Clone(m.Classes), "fidelity")}
+		return 0, &engine.UnknownNameError{Kind: "class", Name: class, Known: append(slices.Clone(m.Classes), "fidelity")}
 	}
 	n := 0
 	for _, c := range m.cells {

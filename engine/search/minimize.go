@@ -113,7 +113,7 @@ func obstacles(trials []trial) (found []error) {
 		counts[t.invalid.Rule]++
 		if i := slices.IndexFunc(nearest, func(e *engine.DimensionError) bool { return e.Rule == t.invalid.Rule }); i < 0 {
 			nearest = append(nearest, t.invalid)
-		} else if t.invalid.Miss() < nearest[i].Miss() {
+		} else if shortfall(t.invalid) < shortfall(nearest[i]) {
 			nearest[i] = t.invalid
 		}
 	}

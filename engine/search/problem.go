@@ -80,9 +80,12 @@ func (p *Problem) validateSmooth(vary ...Variable) error {
 
 // isIncomplete reports whether an error may go away once the varied dimensions are set.
 func isIncomplete(err error) bool {
-	var unknown *engine.UnknownName
-	return !errors.As(err, &unknown)
+	_, unknown := errors.AsType[*engine.UnknownNameError](err)
+	return !unknown
 }
+
+// shortfall returns how far a dimension's value is from being allowed.
+func shortfall(e *engine.DimensionError) float64 { return math.Abs(e.Value - e.Bound) }
 
 // A point holds a value for each variable.
 type point [maxVariables]float64
@@ -92,7 +95,7 @@ type trial struct {
 	x       point
 	design  engine.Design          // nil if it cannot be assembled
 	invalid *engine.DimensionError // why not
-	excess  float64                // the greatest among the limits, or the miss of an invalid design
+	excess  float64                // the greatest among the limits, or the shortfall of an invalid design
 	worst   int                    // the limit with that excess
 	values  []float64              // of the objectives, if it is feasible
 }
@@ -149,7 +152,7 @@ func (p *prober) assemble(x point) trial {
 	}
 	d, err := engine.Change(p.Design, settings...)
 	if invalid, ok := errors.AsType[*engine.DimensionError](err); ok {
-		t.invalid, t.excess = invalid, invalid.Miss()
+		t.invalid, t.excess = invalid, shortfall(invalid)
 	} else if !p.fail(err) {
 		t.design = d
 	}

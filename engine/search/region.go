@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"camscript/engine/criteria"
 	"camscript/engine/internal/shortcut"
 )
 
@@ -16,7 +17,7 @@ const maxSlices = 1_000_000
 // A Slice is a stretch of a region's second variable, at one value of its first.
 type Slice struct {
 	At float64
-	Stretch
+	criteria.Stretch
 }
 
 // Region is [Interval] on a problem's second variable, at each of count values of its
@@ -35,11 +36,9 @@ func Region(ctx context.Context, problem Problem, count int) ([]Slice, error) {
 		return nil, fmt.Errorf("%s has a count of %d, and the limit is %d", x.Name, count, maxSlices)
 	}
 	var bounds []func(float64) (low, high float64)
-	if provider, ok := problem.Design.(shortcut.Provider); ok {
-		for _, limit := range problem.Limits.Bounds {
-			if b := provider.Shortcuts().Bounds(x.Name, y.Name, limit); b != nil {
-				bounds = append(bounds, b)
-			}
+	for _, limit := range problem.Limits.Bounds {
+		if b := shortcut.Bounds(problem.Design, x.Name, y.Name, limit); b != nil {
+			bounds = append(bounds, b)
 		}
 	}
 	closed := len(bounds) > 0 && len(bounds) == len(problem.Limits.Bounds) && !problem.Limits.Fidelity
@@ -58,7 +57,7 @@ func Region(ctx context.Context, problem Problem, count int) ([]Slice, error) {
 				continue
 			}
 			if closed && p.assemble(point{at, low}).design != nil && p.assemble(point{at, high}).design != nil {
-				found[b] = append(found[b], Slice{at, Stretch{low, high}})
+				found[b] = append(found[b], Slice{at, criteria.Stretch{From: low, To: high}})
 				continue
 			}
 			p.Vary = []Variable{{x.Name, at, at}, {y.Name, low, high}}

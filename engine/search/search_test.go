@@ -194,7 +194,7 @@ func TestThinStretchesAndGaps(t *testing.T) {
 	stretches, _, err := search.Interval(t.Context(), over(func(x, _ float64) float64 {
 		return min(math.Abs(x-0.123)-1e-7, max(0.5-x, 1e-5-math.Abs(x-0.777)))
 	}, "x"))
-	want := []search.Stretch{{From: 0.1229999, To: 0.1230001}, {From: 0.5, To: 0.77699}, {From: 0.77701, To: 1}}
+	want := []criteria.Stretch{{From: 0.1229999, To: 0.1230001}, {From: 0.5, To: 0.77699}, {From: 0.77701, To: 1}}
 	if err != nil || len(stretches) != len(want) {
 		t.Fatalf("got %v (%v), want %v", stretches, err, want)
 	}

@@ -14,10 +14,10 @@ import (
 	"camscript/engine/internal/numeric"
 )
 
-// An Undefined is the error for a function that gave no finite number.
-type Undefined struct{ At []float64 }
+// An UndefinedError says that a function gave no finite number.
+type UndefinedError struct{ At []float64 }
 
-func (u *Undefined) Error() string {
+func (u *UndefinedError) Error() string {
 	return fmt.Sprintf("the function is not a finite number at %.10g", u.At)
 }
 
@@ -27,7 +27,7 @@ func watched(f func(float64) float64) (func(float64) float64, func() error) {
 	return func(x float64) float64 {
 		y := f(x)
 		if !numeric.Finite(y) && err == nil {
-			err = &Undefined{[]float64{x}}
+			err = &UndefinedError{[]float64{x}}
 		}
 		return y
 	}, func() error { return err }
@@ -73,13 +73,13 @@ func MinimumNear(f func([]float64) float64, start []float64) (x []float64, value
 		return nil, 0, fmt.Errorf("%d numbers to vary: must be 1 to 100", len(start))
 	}
 	if value = f(start); !numeric.Finite(value) {
-		return nil, 0, &Undefined{start}
+		return nil, 0, &UndefinedError{start}
 	}
 	x = start
 	problem := optimize.Problem{Func: func(x []float64) float64 {
 		y := f(x)
 		if math.IsNaN(y) && err == nil {
-			err = &Undefined{slices.Clone(x)}
+			err = &UndefinedError{slices.Clone(x)}
 		}
 		return y
 	}, Status: func() (optimize.Status, error) { return optimize.NotTerminated, err }}

@@ -125,7 +125,7 @@ func (c *Cam) Dimension(name string) (float64, error) {
 	if value, ok, err := c.loads.Dimension(c, name); ok {
 		return value, err
 	}
-	unknown := &engine.UnknownName{Kind: "dimension", Name: name}
+	unknown := &engine.UnknownNameError{Kind: "dimension", Name: name}
 	for _, dim := range c.Dimensions() {
 		unknown.Known = append(unknown.Known, dim.Name)
 	}
@@ -141,7 +141,7 @@ func (c *Cam) notSettable(name string) error {
 	if slices.ContainsFunc(c.Dimensions(), func(d engine.Dimension) bool { return d.Derived && d.Name == name }) {
 		return fmt.Errorf("%s follows from the other dimensions, and cannot be set", name)
 	}
-	unknown := &engine.UnknownName{Kind: "dimension", Name: name}
+	unknown := &engine.UnknownNameError{Kind: "dimension", Name: name}
 	for _, f := range fields {
 		if f.name == name {
 			return fmt.Errorf("%s does not apply to %s", name, c.kind.choice())

@@ -105,7 +105,7 @@ func (c *Cam) QuantityAt(name string, p Place) (engine.Quantity, error) {
 	}
 	l := c.local(name)
 	if l == nil {
-		return engine.Quantity{}, &engine.UnknownName{Kind: "quantity", Name: name, Known: c.loads.Known(c.quantities())}
+		return engine.Quantity{}, &engine.UnknownNameError{Kind: "quantity", Name: name, Known: c.loads.Known(c.quantities())}
 	}
 	return engine.Quantity{Name: name, Label: l.label, Unit: l.unit, At: func(st motion.State) float64 {
 		g := c.meshing(st, p.Roller)

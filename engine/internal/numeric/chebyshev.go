@@ -33,20 +33,20 @@ func (c Series) At(x float64) (f, d1, d2, d3 float64) {
 	return term[0] - b0 + t*a0, term[1] - b1 + t*a1, term[2] - b2 + t*a2, term[3] - b3 + t*a3
 }
 
-// A Roughness is the error for a function that no series fits.
-type Roughness struct {
+// A RoughnessError says that no series fits a function.
+type RoughnessError struct {
 	At        float64
 	Undefined bool // it is not a finite number there
 }
 
-func (r *Roughness) Error() string {
+func (r *RoughnessError) Error() string {
 	if r.Undefined {
 		return fmt.Sprintf("it is not a finite number at %.6g", r.At)
 	}
 	return fmt.Sprintf("it is not smooth near %.4g", r.At)
 }
 
-// Fit returns series that cover [from, to] in order, or a [*Roughness]. Errors count
+// Fit returns series that cover [from, to] in order, or a [*RoughnessError]. Errors count
 // relative to the function's greatest magnitude, or to scale if that is greater. The series
 // are checked at about as many even steps as checks says: a narrower feature can go unseen.
 func Fit(f func(float64) float64, from, to, scale float64, checks int) ([]Series, error) {
@@ -72,7 +72,7 @@ func fitPieces(f func(float64) float64, from, to, scale, step float64, cuts int)
 		}
 	}
 	if cuts == 0 {
-		return nil, &Roughness{At: roughest(f, from, to)}
+		return nil, &RoughnessError{At: roughest(f, from, to)}
 	}
 	cut := Lerp(from, to, cutShare)
 	early, err := fitPieces(f, from, cut, scale, step, cuts-1)
@@ -89,7 +89,7 @@ func expand(f func(float64) float64, from, to float64, n int, scale float64) ([]
 	values := Clustered(from, to, n)
 	for i, x := range values {
 		if values[i] = f(x); !Finite(values[i]) {
-			return nil, 0, &Roughness{x, true}
+			return nil, 0, &RoughnessError{x, true}
 		}
 	}
 	slices.Reverse(values)

@@ -1,35 +1,49 @@
-// Package shortcut lets a design offer closed forms to the searches that visit many
-// designs. Each gives what the general path would, and is tested against it.
+// Package shortcut holds closed forms for the searches that visit many disc cams. Each gives
+// what the general path would, and is tested against it. Each is nil for a case that it does not cover.
 package shortcut
 
 import (
-	"camscript/engine/criteria"
+	"math"
+	"slices"
+
+	"camscript/engine"
 	"camscript/engine/motion"
+	"camscript/engine/planar"
 )
 
-// A Provider is a design that has closed forms.
-type Provider interface{ Shortcuts() Set }
-
-// A Set holds a design's closed forms. Those for varying two dimensions, x and y,
-// return nil for a case that they do not cover.
-type Set interface {
-	// Undercut is the excess of the design's fidelity as far as its curvature at one state decides it.
-	Undercut(motion.State) float64
-	// Screen returns a quick judge of assembly and fidelity, for one goroutine.
-	Screen(x, y string) func(x, y float64) Class
-	// Bounds returns the one range of y in which a limit holds at x, if the design can
-	// be assembled there. The range is empty if low is not at most high.
-	Bounds(x, y string, limit criteria.Limit) func(x float64) (low, high float64)
+// discSpec describes a design if it is a disc cam on which no script has redefined the named quantities.
+func discSpec(d engine.Design, quantities ...string) (spec planar.Spec, ok bool) {
+	disc, ok := d.(*planar.Disc)
+	if !ok {
+		return spec, false
+	}
+	spec = disc.Spec()
+	return spec, !slices.ContainsFunc(quantities, spec.Loads.Defines)
 }
 
-// A Class is what a screen says of a design.
-type Class uint8
+// size returns a dimension, or 0 if the design lacks it.
+func size(d engine.Design, name string) float64 {
+	value, _ := d.Dimension(name)
+	return value
+}
 
-// The classes.
-const (
-	Unsure Class = iota // too near a border to tell: the general path must
-	Invalid
-	Sound
-	RollerUndercut
-	NonRollerUndercut
-)
+// Undercut returns the excess of a design's fidelity as far as its curvature at one state decides it.
+func Undercut(d engine.Design) func(motion.State) float64 {
+	spec, ok := discSpec(d, "pitch_curvature", "profile_curvature_radius")
+	if !ok {
+		return nil
+	}
+	prime, roller := size(d, "prime_radius"), size(d, "roller_radius")
+	pitch, _ := d.Quantity("pitch_curvature") // every disc has both
+	profile, _ := d.Quantity("profile_curvature_radius")
+	return func(st motion.State) float64 {
+		switch spec.Contact {
+		case planar.Flat:
+			radius := profile.At(st)
+			return -radius / (prime + math.Abs(radius))
+		case planar.Ring:
+			return 1 - roller*pitch.At(st)
+		}
+		return roller*pitch.At(st) - 1
+	}
+}

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -36,6 +38,7 @@ func (e *exitError) Unwrap() error { return e.err }
 
 func main() {
 	worker.Serve()
+	putOffCollection()
 	root := rootCommand()
 	cmd, err := root.ExecuteContextC(untilInterrupted())
 	exit, ran := errors.AsType[*exitError](err)
@@ -46,6 +49,14 @@ func main() {
 		printError(os.Stderr, err)
 	}
 	os.Exit(statusOf(err))
+}
+
+// putOffCollection lets the heap grow to 8 MB, not 4, before its first collection. A short run then needs none.
+func putOffCollection() {
+	if os.Getenv("GOGC") == "" {
+		usual := debug.SetGCPercent(200)
+		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	}
 }
 
 // untilInterrupted returns a context that Ctrl-C ends. A second Ctrl-C ends the process at once.
@@ -66,11 +77,18 @@ func rootCommand() *cobra.Command {
 		Use:           "camscript",
 		Short:         "Design cam mechanisms with short Lua recipes",
 		Example:       "  camscript list\n  camscript describe disc-cam\n  camscript run disc-cam -p lift=25 -p contact=flat",
-		Version:       luabind.Version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.SetVersionTemplate("camscript {{.Version}}\n")
+	// Cobra's own flag needs a template for these words, and templates keep the linker from dropping unused methods.
+	version := root.Flags().BoolP("version", "v", false, "print the version")
+	root.RunE = func(cmd *cobra.Command, _ []string) error {
+		if !*version {
+			return cmd.Help()
+		}
+		printVersion()
+		return nil
+	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
@@ -87,9 +105,11 @@ func rootCommand() *cobra.Command {
 func commands() []*cobra.Command {
 	return []*cobra.Command{runCommand(), listCommand(), describeCommand(), batchCommand(), serveCommand(), newCommand(), docCommand(), testCommand(), {
 		Use: "version", Short: "Print the version", Args: needs(),
-		Run: func(*cobra.Command, []string) { fmt.Println("camscript", luabind.Version) },
+		Run: func(*cobra.Command, []string) { printVersion() },
 	}}
 }
+
+func printVersion() { fmt.Println("camscript", luabind.Version) }
 
 // statusOf returns the exit status for an error. One that claims none is a mistake in usage.
 func statusOf(err error) int {

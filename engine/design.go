@@ -105,9 +105,21 @@ func (d *Detail) Refine(m *motion.Motion) *motion.Motion {
 // Inside returns the quantity with, at each end of a piece, its limit from inside that piece.
 func (q Quantity) Inside(p *motion.Piece) Quantity {
 	if q.Detail != nil {
-		q.At, q.Least, q.Pole, q.Zero = p.Inside(q.At), p.Inside(q.Least), p.Inside(q.Pole), p.Inside(q.Zero)
+		q.At, q.Least, q.Pole, q.Zero = inside(p, q.At), inside(p, q.Least), inside(p, q.Pole), inside(p, q.Zero)
 	}
 	return q
+}
+
+// inside returns f with the cam angle kept just off a piece's ends. A nil f stays nil.
+func inside(p *motion.Piece, f func(motion.State) float64) func(motion.State) float64 {
+	if f == nil {
+		return nil
+	}
+	gap := min(2e-11, (p.To-p.From)/2) // twice the distance within which a break counts as the joint itself
+	return func(st motion.State) float64 {
+		st.Angle = max(p.From+gap, min(p.To-gap, st.Angle))
+		return f(st)
+	}
 }
 
 // A Unit is the unit of a dimension or quantity, such as "deg" or "mm/rad".

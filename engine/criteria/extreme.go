@@ -53,7 +53,7 @@ func extreme(m *motion.Motion, q engine.Quantity, over Over, sign float64) (e Ex
 			peak = numeric.Sample{X: roots[0], Y: math.Inf(1)}
 		} else if roots := zeros(p, states, onlyIf(sign < 0, q.Zero)); len(roots) > 0 {
 			peak.X = roots[0]
-		} else if p.Steady() {
+		} else if steady(p) {
 			peak.Y = sign * q.At(states[0])
 		} else {
 			samples := buffer[:0]
@@ -69,6 +69,9 @@ func extreme(m *motion.Motion, q engine.Quantity, over Over, sign float64) (e Ex
 	return Extreme{sign*best.Y + 0, best.X}, ok
 }
 
+// steady reports whether one state stands for a whole piece: it is a dwell, and not a refined one.
+func steady(p *motion.Piece) bool { return p.Stroke == motion.Dwell && len(p.Samples()) == 2 }
+
 func onlyIf(wanted bool, f func(motion.State) float64) func(motion.State) float64 {
 	if wanted {
 		return f
@@ -79,7 +82,7 @@ func onlyIf(wanted bool, f func(motion.State) float64) func(motion.State) float6
 // zeros returns the cam angles among states at which f passes between positive
 // and not, however briefly. A nil f has none.
 func zeros(p *motion.Piece, states []motion.State, f func(motion.State) float64) []float64 {
-	if f == nil || p.Steady() {
+	if f == nil || steady(p) {
 		return nil
 	}
 	up := func(angle float64) float64 { return f(p.At(angle)) }
@@ -114,8 +117,9 @@ func zeros(p *motion.Piece, states []motion.State, f func(motion.State) float64)
 // If f comes from a quantity that has an [engine.Detail], give the motion as that refines it.
 func Where(m *motion.Motion, f func(motion.State) float64, over Over) []Stretch {
 	var out []Stretch
+	stepping := engine.Quantity{At: f, Detail: &engine.Detail{}} // f may step at a joint
 	over.each(m, func(p *motion.Piece, states []motion.State) {
-		f := p.Inside(f)
+		f := stepping.Inside(p).At
 		from, inside := states[0].Angle, f(states[0]) > 0
 		for _, angle := range append(zeros(p, states, f), states[len(states)-1].Angle) {
 			if inside {

@@ -6,6 +6,7 @@ import (
 
 	"camscript/engine"
 	"camscript/engine/load"
+	"camscript/engine/spatial"
 )
 
 func TestContactForceVanishesAtTheJumpSpeed(t *testing.T) {
@@ -14,7 +15,7 @@ func TestContactForceVanishesAtTheJumpSpeed(t *testing.T) {
 		"damped": slider(numbers{"damping": 0.1, "friction": 0.1}), "no preload": slider(numbers{"preload": 0, "damping": 0.01}), "pulled": withForce(slider(nil), pull),
 	}
 	for name, d := range mechanisms(false) {
-		if !d.(load.Mechanism).Rig().Closed {
+		if _, closed := d.(*spatial.Cam); !closed {
 			designs[name] = with(d, numbers{"mass": 2, "spring_rate": 1, "preload": 90})
 		}
 	}

@@ -37,7 +37,7 @@ func NewLaw(name string, shape func(u float64) float64, breaks []float64) (*Law,
 	}
 	// The velocity may peak on a plateau, whose middle then counts.
 	early, late := law.peakSpeed(1), 1-law.peakSpeed(-1)
-	law.fastest = min(max((early+late)/2, 1e-3), 1-1e-3)
+	law.fastest = min(max((early+late)/2, leastSkew), 1-leastSkew)
 	return law, nil
 }
 

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // secondHalf ends the name of each segment that [NewHalf] adds.
@@ -12,13 +11,16 @@ const secondHalf = " (second half)"
 
 // NewHalf makes a motion of segments that fill half a turn. The second half is the first upside
 // down, so that s(φ) + s(φ + 180°) is the same for every φ, as a constant-breadth cam needs.
+// Its numbers are those of the first half, and the second follows any change to them.
 func NewHalf(segments []Segment, start float64) (*Motion, error) {
 	if err := checkHalf(segments); err != nil {
 		return nil, err
 	}
 	all := slices.Clone(segments)
+	named := map[string]Segment{}
 	for i, name := range segmentNames(segments) {
 		all[i].name = name
+		named[name] = all[i]
 	}
 	filler, _ := NewDwell(180)
 	first, err := New(append(slices.Clone(all), filler.Named(secondHalf)), Options{Start: start, Indexing: true})
@@ -26,14 +28,13 @@ func NewHalf(segments []Segment, start float64) (*Motion, error) {
 		return nil, err
 	}
 	for _, span := range first.spans[:len(first.spans)-1] {
-		all = append(all, all[slices.IndexFunc(all, func(s Segment) bool { return s.name == span.Name })].inverted(span))
+		all = append(all, named[span.Name].inverted(span))
 	}
 	m, err := New(all, Options{Start: start})
 	if err != nil {
 		return nil, err
 	}
-	numbers := slices.DeleteFunc(m.listNumbers(), func(n Number) bool { return n.segment >= len(segments) })
-	m.numbers = func() []Number { return numbers }
+	m.segments, m.halved = all[:len(segments)], true
 	return m, nil
 }
 
@@ -56,8 +57,11 @@ func checkHalf(segments []Segment) error {
 // inverted returns the segment that undoes what s does in its span.
 func (s Segment) inverted(span Span) Segment {
 	kind, over := s.kind, span.To-span.From
-	if opposite, ok := map[string]string{"rise": "fall", "fall": "rise"}[kind]; ok {
-		kind = opposite
+	switch kind {
+	case "rise":
+		kind = "fall"
+	case "fall":
+		kind = "rise"
 	}
 	return Segment{kind: kind, law: s.law, name: s.name + secondHalf, over: over, shape: func(start, _ float64) ([]part, error) {
 		parts, err := s.shape(span.Start, over)
@@ -65,12 +69,10 @@ func (s Segment) inverted(span Span) Segment {
 	}}
 }
 
-// Rematched returns a motion from [NewHalf] with its second half made anew, since [Motion.With]
-// changes only the first. It returns any other motion as it is.
-func (m *Motion) Rematched() (*Motion, error) {
-	i := slices.IndexFunc(m.segments, func(s Segment) bool { return strings.HasSuffix(s.name, secondHalf) })
-	if i < 0 {
-		return m, nil
+// rebuilt returns the motion that other segments and options give in the place of its own.
+func (m *Motion) rebuilt(segments []Segment, options Options) (*Motion, error) {
+	if m.halved {
+		return NewHalf(segments, options.Start)
 	}
-	return NewHalf(m.segments[:i], m.options.Start)
+	return New(segments, options)
 }

@@ -92,11 +92,14 @@ func (l *Law) Peaks() (cv, ca, cj float64) {
 	return peak[0], peak[1], peak[2]
 }
 
+// leastSkew is the least share of a stroke in which it may speed up, or slow down.
+const leastSkew = 0.001
+
 // Skewed returns the law with its peak velocity moved to the share skew of the
 // stroke. The speeding-up and slowing-down halves are each stretched in both
 // time and lift, so the velocity stays continuous.
 func (l *Law) Skewed(skew float64) (*Law, error) {
-	if !(skew >= 0.001 && skew <= 0.999) {
+	if !(skew >= leastSkew && skew <= 1-leastSkew) {
 		return nil, fmt.Errorf("skew = %g: must be between 0.001 and 0.999, the share of the stroke spent speeding up", skew)
 	}
 	if l.unskewed != nil {

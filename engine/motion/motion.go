@@ -21,6 +21,7 @@ const (
 type Motion struct {
 	segments []Segment
 	options  Options
+	halved   bool // the segments are those of the first half turn
 	numbers  func() []Number
 
 	pieces    []Piece
@@ -72,6 +73,8 @@ func New(segments []Segment, options Options) (*Motion, error) {
 	}
 	m := &Motion{segments: slices.Clone(segments), options: options, low: options.Start, high: options.Start}
 	m.numbers = sync.OnceValue(m.listNumbers)
+	m.spans = make([]Span, 0, len(placed)*max(options.Repeats, 1))
+	m.pieces = make([]Piece, 0, cap(m.spans))
 	angle, lift := 0.0, options.Start
 	for i, segment := range slices.Repeat(placed, max(options.Repeats, 1)) {
 		over := segment.over
@@ -120,7 +123,7 @@ func place(segments []Segment, turn float64) ([]Segment, error) {
 	if sorted := slices.Sorted(slices.Values(names)); len(slices.Compact(sorted)) < len(names) {
 		return nil, errors.New("two segments have the same name")
 	}
-	var placed []Segment
+	placed := make([]Segment, 0, len(segments))
 	for i, s := range segments {
 		if s.name, s.over = names[i], cmp.Or(s.over, rest); s.over > 0 {
 			placed = append(placed, s)
@@ -199,10 +202,14 @@ func (m *Motion) findJumps() {
 // An indexing motion adds its advance for each whole turn.
 func (m *Motion) At(angle float64) State {
 	within := Wrap(angle)
-	i := sort.Search(len(m.pieces)-1, func(i int) bool { return within < m.pieces[i].To })
-	st := m.pieces[i].At(within)
+	st := m.pieces[m.locate(within)].At(within)
 	st.Angle, st.S = angle, st.S+m.advance*math.Round((angle-within)/360)
 	return st
+}
+
+// locate returns the number of the piece that holds a cam angle of the first turn, or else of the nearest.
+func (m *Motion) locate(angle float64) int {
+	return sort.Search(len(m.pieces)-1, func(i int) bool { return angle < m.pieces[i].To })
 }
 
 // Wrap returns the angle in [0, 360) that is a whole number of turns from angle.

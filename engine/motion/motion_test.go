@@ -217,3 +217,25 @@ func TestBadMotions(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSecondHalfFollowsTheFirst(t *testing.T) {
+	m := must(motion.NewHalf([]motion.Segment{must(motion.NewRise(20, 140, motion.LawNamed("cycloidal"))), must(motion.NewDwell(motion.Rest))}, 0))
+	reshaped, free, err := m.Reshaped(nil, motion.Form{Points: 8, Degree: 5, Continuity: 2})
+	if err != nil || len(free) != 1 {
+		t.Fatalf("reshaping frees %v: %v", free, err)
+	}
+	for _, changed := range []*motion.Motion{
+		must(m.With(motion.Number{Name: "rise_over", Value: 100}, motion.Number{Name: "rise_skew", Value: 0.3})),
+		must(reshaped.With(motion.Number{Name: free[0][0], Value: 1})),
+	} {
+		if math.Abs(changed.At(50).S-m.At(50).S) < 0.1 {
+			t.Errorf("%v: nothing has changed", changed.Spans())
+		}
+		for angle := 0.0; angle < 180; angle += 7 {
+			near(t, "the sum of both halves", changed.At(angle).S+changed.At(angle+180).S, 20, 1e-12)
+		}
+	}
+	if _, err := m.With(motion.Number{Name: "rise_over", Value: 181}); err == nil || !strings.Contains(err.Error(), "at most 180") {
+		t.Errorf("a rise beyond half a turn gives %v", err)
+	}
+}

@@ -93,23 +93,28 @@ func (e *RangeError) Error() string {
 	return fmt.Sprintf("%s = %.10g: ", e.Name, e.Value) + fmt.Sprintf(e.Rule, e.Bound)
 }
 
-// With returns the motion with new values for some of its own [Motion.Numbers]. The lift is scaled last.
+// With returns the motion with new values for some of its own [Motion.Numbers], of which
+// it reads Name and Value. The lift is scaled last.
 func (m *Motion) With(changes ...Number) (*Motion, error) {
 	segments, options := slices.Clone(m.segments), m.options
 	var lift, angle *Number
-	for i := range changes {
-		n := &changes[i]
+	for _, change := range changes {
+		n, ok := m.Number(change.Name)
+		if !ok {
+			return nil, fmt.Errorf("the motion has no number %q", change.Name)
+		}
+		n.Value = change.Value
 		if err := n.check(); err != nil {
 			return nil, err
 		}
 		switch s := &segments[n.segment]; n.Kind {
 		case "lift":
-			lift = n
+			lift = &n
 		case "over":
 			if s.spline != nil && s.spline.knots != nil {
 				s.setSpline(splineData{s.spline.degree, scaled(s.spline.knots, n.Value/s.over), s.spline.points})
 			}
-			s.over, angle = n.Value, n
+			s.over, angle = n.Value, &n
 		case "skew":
 			law, _ := s.stroke.law.Skewed(n.Value) // the value has been checked
 			s.setStroke(strokeData{s.stroke.lift, law})
@@ -120,10 +125,10 @@ func (m *Motion) With(changes ...Number) (*Motion, error) {
 			s.setSpline(spline)
 		}
 	}
-	if err := checkRoom(segments, options.turn(), angle); err != nil {
+	if err := m.checkRoom(segments, angle); err != nil {
 		return nil, err
 	}
-	changed, err := New(segments, options)
+	changed, err := m.rebuilt(segments, options)
 	if err != nil || lift == nil {
 		return changed, err
 	}
@@ -132,25 +137,36 @@ func (m *Motion) With(changes ...Number) (*Motion, error) {
 		segments[i].scale(gain)
 	}
 	options.Start *= gain
-	return New(segments, options)
+	return m.rebuilt(segments, options)
 }
 
 func (n *Number) check() error {
-	bounds := map[string][2]float64{"lift": {leastLift, greatestLift}, "over": {leastAngle, 360}, "skew": {0.001, 0.999}, "point": {-greatestLift, greatestLift}}[n.Kind]
-	if !(n.Value >= bounds[0]) {
-		return &RangeError{*n, "must be at least %g", bounds[0]}
-	} else if n.Value > bounds[1] {
-		return &RangeError{*n, "must be at most %g", bounds[1]}
+	least, most := -greatestLift, greatestLift
+	switch n.Kind {
+	case "lift":
+		least = leastLift
+	case "over":
+		least, most = leastAngle, 360
+	case "skew":
+		least, most = leastSkew, 1-leastSkew
+	}
+	if !(n.Value >= least) {
+		return &RangeError{*n, "must be at least %g", least}
+	} else if n.Value > most {
+		return &RangeError{*n, "must be at most %g", most}
 	}
 	return nil
 }
 
 // checkRoom checks that the turn has room for a changed angle.
-func checkRoom(segments []Segment, turn float64, changed *Number) error {
+func (m *Motion) checkRoom(segments []Segment, changed *Number) error {
 	if changed == nil {
 		return nil
 	}
-	rest, open := turn, -1
+	rest, open, whole := m.options.turn(), -1, "a turn"
+	if m.halved {
+		rest, whole = 180, "half a turn"
+	}
 	for i, s := range segments {
 		if rest -= s.over; s.over == Rest {
 			open = i
@@ -160,7 +176,7 @@ func checkRoom(segments []Segment, turn float64, changed *Number) error {
 	case open < 0 && (rest > 360*closeTolerance || rest < -360*closeTolerance):
 		return fmt.Errorf("%s cannot change by itself: let one segment of the motion leave out `over`, to take the rest of the turn", changed.Name)
 	case open >= 0 && (rest < -360*closeTolerance || rest < leastAngle && segments[open].kind != "dwell"):
-		return &RangeError{*changed, "must be at most %.6g, or the segments take more than a turn", changed.Value + rest}
+		return &RangeError{*changed, "must be at most %.6g, or the segments take more than " + whole, changed.Value + rest}
 	}
 	return nil
 }

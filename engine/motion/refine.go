@@ -11,6 +11,9 @@ import (
 // leastRefinement is the fewest sample intervals of a refined piece.
 const leastRefinement = 4
 
+// leastPiece is how near to a joint, in degrees, a break is that joint.
+const leastPiece = 1e-11
+
 // Refined returns the same motion with its pieces cut at the breaks, which are cam angles in order,
 // and with samples at most step degrees apart, in dwells too. A step of 0 sets no such bound.
 func (m *Motion) Refined(breaks []float64, step float64) *Motion {
@@ -48,23 +51,4 @@ func (p Piece) refined(from, to, step float64) Piece {
 	}
 	p.From, p.To, p.samples = from, to, samples
 	return p
-}
-
-// Steady reports whether one state stands for the whole piece: it is a dwell, and not a refined one.
-func (p *Piece) Steady() bool { return p.Stroke == Dwell && len(p.samples) == 2 }
-
-// A break nearer than leastPiece, in degrees, to a joint is that joint. Inside moves twice as far.
-const leastPiece = 1e-11
-
-// Inside returns f with the cam angle kept just off the piece's ends, so that a function
-// that steps at an end gives its limit from inside the piece. A nil f stays nil.
-func (p *Piece) Inside(f func(State) float64) func(State) float64 {
-	if f == nil {
-		return nil
-	}
-	gap := min(2*leastPiece, (p.To-p.From)/2)
-	return func(st State) float64 {
-		st.Angle = max(p.From+gap, min(p.To-gap, st.Angle))
-		return f(st)
-	}
 }

@@ -1,6 +1,7 @@
 package motion
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -15,39 +16,42 @@ type Form struct {
 	Continuity int
 }
 
+func (f Form) check() error {
+	fixed := f.Continuity + 1
+	if f.Continuity < 0 || f.Continuity > 3 || f.Degree < fixed {
+		return fmt.Errorf("continuity = %d: must be from 0 to 3, and below the degree, %d", f.Continuity, f.Degree)
+	}
+	if f.Points <= 2*fixed {
+		return fmt.Errorf("points = %d: continuity %d fixes %d of them, so there must be more", f.Points, f.Continuity, 2*fixed)
+	}
+	return checkDegree(f.Degree, f.Points, "points")
+}
+
 // Reshaped returns the motion with the named segments, by default all that move, replaced by
 // splines of about their shape that start and end at rest. It also returns, for each, the
 // names of the control values that are free to change. The segments keep their names.
 func (m *Motion) Reshaped(names []string, form Form) (*Motion, [][]string, error) {
-	fixed := form.Continuity + 1
-	if form.Continuity < 0 || form.Continuity > 3 || form.Degree < fixed {
-		return nil, nil, fmt.Errorf("continuity = %d: must be from 0 to 3, and below the degree, %d", form.Continuity, form.Degree)
-	}
-	if form.Points <= 2*fixed {
-		return nil, nil, fmt.Errorf("points = %d: continuity %d fixes %d of them, so there must be more", form.Points, form.Continuity, 2*fixed)
-	}
-	if err := checkDegree(form.Degree, form.Points, "points"); err != nil {
+	if err := form.check(); err != nil {
 		return nil, nil, err
 	}
-	var known []string
-	for _, span := range m.spans {
-		known = append(known, span.Name)
-	}
+	fixed := form.Continuity + 1
+	segments, known := slices.Clone(m.segments), segmentNames(m.segments)
 	for _, name := range names {
 		if !slices.Contains(known, name) {
 			return nil, nil, fmt.Errorf("the motion has no segment %q (it has %s)", name, strings.Join(known, ", "))
 		}
 	}
-	segments, all := slices.Clone(m.segments), segmentNames(m.segments)
 	var free [][]string
 	var joints []float64
-	for i, name := range all {
-		segments[i].name = name
-		k := slices.Index(known, name)
-		if k < 0 || names != nil && !slices.Contains(names, name) || names == nil && m.spans[k].Start == m.spans[k].Final {
+	spans := m.spans
+	for i, name := range known {
+		if segments[i].name = name; len(spans) == 0 || spans[0].Name != name { // a dwell for which no angle is left has no span
 			continue
 		}
-		span := m.spans[k]
+		span := spans[0]
+		if spans = spans[1:]; names != nil && !slices.Contains(names, name) || names == nil && span.Start == span.Final {
+			continue
+		}
 		if span.Start == span.Final {
 			return nil, nil, fmt.Errorf("the segment %s ends at the lift at which it starts: only a rise or a fall can be reshaped", name)
 		}
@@ -62,15 +66,15 @@ func (m *Motion) Reshaped(names []string, form Form) (*Motion, [][]string, error
 		}
 	}
 	if free == nil {
-		return nil, nil, fmt.Errorf("the motion has no rise or fall to reshape")
+		return nil, nil, errors.New("the motion has no rise or fall to reshape")
 	}
-	reshaped, err := New(segments, m.options)
+	reshaped, err := m.rebuilt(segments, m.options)
 	if err != nil {
 		return nil, nil, err
 	}
 	for _, j := range reshaped.jumps {
-		if slices.ContainsFunc(joints, func(angle float64) bool { return math.Abs(angle-j.After.Angle) < leastAngle/2 }) &&
-			(j.V != 0 && form.Continuity >= 1 || j.A != 0 && form.Continuity >= 2) {
+		if (j.V != 0 && form.Continuity >= 1 || j.A != 0 && form.Continuity >= 2) &&
+			slices.ContainsFunc(joints, func(angle float64) bool { return math.Abs(angle-j.After.Angle) < leastAngle/2 }) {
 			return nil, nil, fmt.Errorf("at %g degrees a segment that keeps its shape is not at rest: reshape that one too, or ask for less continuity", j.After.Angle)
 		}
 	}

@@ -57,7 +57,7 @@ func (m *Motion) passes(d *Piece) []float64 {
 	low, high := min(first, last), max(first, last)
 	times := []float64{d.From, d.To}
 	for turn := 360 * math.Floor(low/360); turn < high; turn += 360 {
-		for _, p := range m.pieces {
+		for _, p := range m.pieces[m.locate(low-turn) : m.locate(high-turn)+1] {
 			if joint, margin := turn+p.From, 360*closeTolerance; joint > low+margin && joint < high-margin {
 				times = append(times, numeric.Root(func(t float64) float64 { return d.At(t).S - joint }, d.From, first-joint, d.To, last-joint))
 			}
@@ -72,7 +72,7 @@ func (m *Motion) drivenPart(d *Piece, from, to float64) part {
 	middle := d.At((from + to) / 2).S
 	within := Wrap(middle)
 	turns := math.Round((middle - within) / 360)
-	p := &m.pieces[slices.IndexFunc(m.pieces, func(p Piece) bool { return within < p.To })]
+	p := &m.pieces[m.locate(within)]
 	return part{from / 360, to / 360, func(u float64) (s, v, a, j float64) {
 		const k = 2 * math.Pi
 		cam := d.At(360 * u)

@@ -1,13 +1,13 @@
 package planar
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"camscript/engine"
+	"camscript/engine/internal/train"
 	"camscript/engine/load"
 	"camscript/engine/motion"
 )
@@ -48,7 +48,8 @@ func (f Form) FlankName(flank int) string {
 // follower towards a greater s, and the second, if there is one, drives it back.
 type Compound struct {
 	form   Form
-	spec   Spec // with the dimensions that were given
+	spec   Spec // with the dimensions that were given, and no loads
+	loads  train.Loads
 	flanks []*Disc
 	own    []engine.Setting // the form's dimensions, given or not
 }
@@ -62,9 +63,9 @@ func NewCompound(form Form, spec Spec) (*Compound, error) {
 	if err := form.checkFollower(spec); err != nil {
 		return nil, err
 	}
-	given := spec.Dimensions
-	spec.Dimensions = nil
-	return (&Compound{form: form, spec: spec}).with(spec.Motion, given)
+	draft := &Compound{form: form, spec: spec, loads: train.Open(&spec.Loads, spec.Loads.Host)}
+	draft.spec.Dimensions, draft.spec.Loads = nil, load.Case{}
+	return draft.with(spec.Motion, spec.Dimensions)
 }
 
 func (f Form) checkFollower(spec Spec) error {
@@ -104,7 +105,7 @@ func (c *Compound) Rebuilt(form Form, spec Spec) (*Compound, error) {
 	kept := slices.DeleteFunc(slices.Clone(c.spec.Dimensions), func(s engine.Setting) bool { return !form.Takes(spec, s.Name) })
 	spec.Dimensions = merged(kept, spec.Dimensions)
 	for _, s := range spec.Dimensions {
-		if !form.Takes(spec, s.Name) && !load.Takes(s.Name) && c.derives(s.Name) {
+		if !form.Takes(spec, s.Name) && !train.Takes(s.Name) && c.derives(s.Name) {
 			return nil, c.notSettable(s.Name)
 		}
 	}
@@ -125,16 +126,16 @@ func (c *Compound) WithMotion(m *motion.Motion, changes ...engine.Setting) (engi
 	return changed, nil
 }
 
-func (c *Compound) with(m *motion.Motion, changes []engine.Setting) (_ *Compound, err error) {
-	n := &Compound{form: c.form, spec: c.spec}
+func (c *Compound) with(m *motion.Motion, changes []engine.Setting) (*Compound, error) {
+	n := &Compound{form: c.form, spec: c.spec, loads: c.loads}
 	var sized []string
 	var geometric []engine.Setting
 	for _, change := range changes {
 		if c.form.Takes(c.spec, change.Name) {
 			geometric = append(geometric, change)
-		} else if !load.Takes(change.Name) {
+		} else if !train.Takes(change.Name) {
 			return nil, c.notSettable(change.Name)
-		} else if err := n.spec.Loads.Set(change); err != nil {
+		} else if err := n.loads.Set(change); err != nil {
 			return nil, err
 		}
 		if slices.Contains(sizes, change.Name) {
@@ -145,13 +146,13 @@ func (c *Compound) with(m *motion.Motion, changes []engine.Setting) (_ *Compound
 		return nil, errors.New(strings.Join(sized, " and ") + " fix each other: give only one")
 	}
 	if c.form == ConstantBreadth && (m != c.spec.Motion || c.flanks == nil) {
-		if m, err = matchedHalves(m); err != nil {
+		if err := checkHalves(m); err != nil {
 			return nil, err
 		}
 	}
 	n.spec.Motion, n.spec.Dimensions = m, merged(c.spec.Dimensions, geometric)
 	first := n.spec
-	first.Dimensions, first.Loads = nil, load.Case{}
+	first.Dimensions = nil
 	for _, s := range n.spec.Dimensions {
 		if f := c.form.field(c.spec, s.Name); f == nil {
 			first.Dimensions = append(first.Dimensions, s)
@@ -162,7 +163,7 @@ func (c *Compound) with(m *motion.Motion, changes []engine.Setting) (_ *Compound
 	if err := n.assemble(first); err != nil {
 		return nil, err
 	}
-	if err := n.spec.Loads.Fit(n); err != nil {
+	if err := n.loads.Fit(loadedCompound{n, n}); err != nil {
 		return nil, err
 	}
 	return n, nil
@@ -230,6 +231,7 @@ func (c *Compound) Form() Form { return c.form }
 func (c *Compound) Spec() Spec {
 	spec := c.spec
 	spec.Dimensions = slices.Clone(spec.Dimensions)
+	spec.Loads.Host = c.loads.Seal(&spec.Loads)
 	return spec
 }
 
@@ -248,6 +250,9 @@ func (c *Compound) Motion() *motion.Motion {
 // String implements [engine.Design].
 func (c *Compound) String() string {
 	_, follower, _ := strings.Cut(c.flanks[0].String(), ", ")
-	name := cmp.Or(map[Form]string{Conjugate: "conjugate cams"}[c.form], c.form.String())
+	name := c.form.String()
+	if c.form == Conjugate {
+		name = "conjugate cams"
+	}
 	return strings.ToUpper(name[:1]) + name[1:] + ", " + follower
 }

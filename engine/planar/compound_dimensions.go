@@ -139,7 +139,7 @@ func (c *Compound) Dimensions() []engine.Dimension {
 			derived = append(derived, m.Dimension)
 		}
 	}
-	return c.spec.Loads.Dimensions(c, append(dims, derived...))
+	return c.loads.Dimensions(loadedCompound{c, c}, append(dims, derived...))
 }
 
 // Dimension implements [engine.Design].
@@ -157,7 +157,7 @@ func (c *Compound) Dimension(name string) (float64, error) {
 			return value, nil
 		}
 	}
-	if value, ok, err := c.spec.Loads.Dimension(c, name); ok {
+	if value, ok, err := c.loads.Dimension(loadedCompound{c, c}, name); ok {
 		return value, err
 	}
 	var known []string

@@ -5,13 +5,23 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"camscript/engine/load"
+	"camscript/engine"
+	"camscript/engine/internal/train"
 	"camscript/engine/motion"
 )
 
-// Rig implements [load.Mechanism]. Of two flanks, the first carries a load that opposes a rise, and
-// the second one that helps it. A groove's clearance plays no part.
-func (c *Compound) Rig() load.Rig {
+// A loadedCompound is a compound as a [train.Mechanism].
+type loadedCompound struct {
+	compound *Compound
+	design   engine.Design // that, or one of its sides
+}
+
+func (m loadedCompound) Design() engine.Design { return m.design }
+func (m loadedCompound) Rig() train.Rig        { return m.compound.rig() }
+
+// rig lets the first of two flanks carry a load that opposes a rise, and the second one that
+// helps it. A groove's clearance plays no part.
+func (c *Compound) rig() train.Rig {
 	first := c.flanks[0]
 	rig := first.flankRig()
 	if rig.Travel = first.pace; c.form == Linear {
@@ -25,7 +35,7 @@ func (c *Compound) Rig() load.Rig {
 	if up(motion.State{}, 1, 0).Leverage < 0 { // a user's follower may rise towards the axis
 		up, down = down, up
 	}
-	rig.Closed, rig.Touch = true, func(st motion.State, side, along float64) load.Touch {
+	rig.Closed, rig.Touch = true, func(st motion.State, side, along float64) train.Touch {
 		if side < 0 {
 			return down(st, side, along)
 		}
@@ -35,10 +45,10 @@ func (c *Compound) Rig() load.Rig {
 }
 
 // flankRig is the rig of one flank. On a linear cam the roller keeps pace with a surface that slides.
-func (d *Disc) flankRig() load.Rig {
-	rig := d.Rig()
+func (d *Disc) flankRig() train.Rig {
+	rig := d.rig()
 	if touch := rig.Touch; d.pace != 0 && rig.Rolls {
-		rig.Touch = func(st motion.State, side, along float64) load.Touch {
+		rig.Touch = func(st motion.State, side, along float64) train.Touch {
 			t := touch(st, side, along)
 			t.Spin = math.Abs(d.hand()*r2.Norm(d.tangent(st))/d.roller - d.Pose(st.S).Turn*st.V)
 			return t

@@ -38,7 +38,9 @@ func (c *Compound) apart(name string) bool {
 }
 
 // Quantities implements [engine.Design].
-func (c *Compound) Quantities() []string { return c.spec.Loads.Quantities(c, c.quantities()) }
+func (c *Compound) Quantities() []string {
+	return c.loads.Quantities(loadedCompound{c, c}, c.quantities())
+}
 
 // quantities lists those of the geometry.
 func (c *Compound) quantities() []string {
@@ -57,7 +59,7 @@ func (c *Compound) quantities() []string {
 // Quantity implements [engine.Design]. A quantity that differs between the flanks covers both, and
 // with "first_" or "second_" before its name only one. A load is that of the flank which carries it.
 func (c *Compound) Quantity(name string) (engine.Quantity, error) {
-	if c.spec.Loads.Defines(name) {
+	if c.loads.Defines(name) {
 		q, err := c.On(0).Quantity(name)
 		if err != nil || len(c.flanks) == 1 {
 			return q, err
@@ -65,7 +67,7 @@ func (c *Compound) Quantity(name string) (engine.Quantity, error) {
 		second, err := c.On(1).Quantity(name)
 		return overBoth(q, second), err
 	}
-	if q, ok, err := c.spec.Loads.Quantity(c, name); ok {
+	if q, ok, err := c.loads.Quantity(loadedCompound{c, c}, name); ok {
 		return c.withinEnds(q), err
 	}
 	for i, prefix := range flankPrefixes {
@@ -113,7 +115,7 @@ func (c *Compound) flankQuantity(name string, flank int) (engine.Quantity, error
 	}
 	q, err := c.flanks[flank].quantity(name)
 	if _, unknown := err.(*engine.UnknownNameError); unknown || name == "radius" && c.form.Slides() {
-		return q, &engine.UnknownNameError{Kind: "quantity", Name: name, Known: c.spec.Loads.Known(c.quantities())}
+		return q, &engine.UnknownNameError{Kind: "quantity", Name: name, Known: c.loads.Known(c.quantities())}
 	}
 	if at := q.At; name == "face_position" && flank == 1 { // the second face is the first turned over
 		q.At = func(st motion.State) float64 { return 0 - at(st) }
@@ -148,12 +150,14 @@ type Side struct {
 func (c *Compound) On(flank int) Side { return Side{c, flank} }
 
 // Quantities implements [engine.Design].
-func (s Side) Quantities() []string { return s.spec.Loads.Quantities(s, s.flankQuantities()) }
+func (s Side) Quantities() []string {
+	return s.loads.Quantities(loadedCompound{s.Compound, s}, s.flankQuantities())
+}
 
 // Quantity implements [engine.Design].
 func (s Side) Quantity(name string) (engine.Quantity, error) {
-	if s.spec.Loads.Defines(name) {
-		q, err := s.spec.Loads.Host.Quantity(s, name)
+	if s.loads.Defines(name) {
+		q, err := s.loads.Host.Quantity(s, name)
 		return s.withinEnds(q), err
 	} else if slices.Contains(s.flankQuantities(), name) {
 		return s.flankQuantity(name, s.flank)

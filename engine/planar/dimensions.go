@@ -68,7 +68,7 @@ func (d *Disc) Dimensions() []engine.Dimension {
 			dims = append(dims, engine.Dimension{Name: m.name, Label: m.label, Unit: m.unit, Derived: true})
 		}
 	}
-	return d.loads.Dimensions(d, dims)
+	return d.loads.Dimensions(loadedDisc{d}, dims)
 }
 
 // Dimension implements [engine.Design].
@@ -81,7 +81,7 @@ func (d *Disc) Dimension(name string) (float64, error) {
 			return m.of(d), nil
 		}
 	}
-	if value, ok, err := d.loads.Dimension(d, name); ok {
+	if value, ok, err := d.loads.Dimension(loadedDisc{d}, name); ok {
 		return value, err
 	}
 	var known []string

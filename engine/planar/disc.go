@@ -10,6 +10,7 @@ import (
 
 	"camscript/engine"
 	"camscript/engine/criteria"
+	"camscript/engine/internal/train"
 	"camscript/engine/load"
 	"camscript/engine/motion"
 )
@@ -38,7 +39,7 @@ type Disc struct {
 	byBase              bool      // base_radius was given, so it holds when the roller changes
 	unsized             bool      // neither radius was given, as a user's linkage allows
 	values              []float64 // the linkage's fields
-	loads               load.Case
+	loads               train.Loads
 }
 
 // A kind is what a disc shares with its changed copies.
@@ -72,7 +73,8 @@ func New(spec Spec) (*Disc, error) {
 		return nil, fmt.Errorf("contact = %q: a %s follower takes one of %q", spec.Contact, spec.Linkage.Name, spec.Linkage.Contacts)
 	}
 	lacking := math.NaN()
-	d := &Disc{kind: kind{linkage: spec.Linkage, contact: spec.Contact}.with(spec.Motion), sense: 1, unsized: spec.Linkage.free, prime: lacking, base: lacking, loads: spec.Loads}
+	d := &Disc{kind: kind{linkage: spec.Linkage, contact: spec.Contact}.with(spec.Motion), sense: 1, unsized: spec.Linkage.free, prime: lacking, base: lacking,
+		loads: train.Open(&spec.Loads, spec.Loads.Host)}
 	if spec.Counterclockwise {
 		d.sense = -1
 	}
@@ -132,7 +134,7 @@ func (d *Disc) with(changes []engine.Setting) (*Disc, error) {
 	var invalid error
 	for _, change := range changes {
 		place, sign := c.slot(change.Name)
-		if place == nil && load.Takes(change.Name) {
+		if place == nil && train.Takes(change.Name) {
 			invalid = cmp.Or(invalid, c.loads.Set(change))
 			continue
 		} else if place == nil {
@@ -154,7 +156,7 @@ func (d *Disc) with(changes []engine.Setting) (*Disc, error) {
 	if err := c.assemble(); err != nil {
 		return nil, err
 	}
-	if err := c.loads.Fit(&c); err != nil {
+	if err := c.loads.Fit(loadedDisc{&c}); err != nil {
 		return nil, err
 	}
 	return &c, nil
@@ -261,12 +263,18 @@ func (d *Disc) inGivenRadius(err error) error {
 
 // Spec returns a description from which [New] builds the same design.
 func (d *Disc) Spec() Spec {
-	spec := Spec{d.kind.motion, d.kind.linkage, d.kind.contact, d.sense < 0, nil, d.loads}
-	for _, dim := range d.Dimensions() {
-		other := dim.Name == "prime_radius" && (d.byBase || d.unsized) || dim.Name == "base_radius" && !d.byBase
-		if place, _ := d.slot(dim.Name); place != nil && !other {
-			spec.Dimensions = append(spec.Dimensions, engine.Setting{Name: dim.Name, Value: *place})
+	spec := Spec{Motion: d.kind.motion, Linkage: d.kind.linkage, Contact: d.kind.contact, Counterclockwise: d.sense < 0}
+	spec.Loads.Host = d.loads.Seal(&spec.Loads)
+	add := func(name string, value float64, given bool) {
+		if given {
+			spec.Dimensions = append(spec.Dimensions, engine.Setting{Name: name, Value: value})
 		}
+	}
+	add("prime_radius", d.prime, !d.byBase && !d.unsized)
+	add("base_radius", d.base, d.byBase)
+	add("roller_radius", d.roller, d.kind.rolls())
+	for i, f := range d.kind.linkage.Fields {
+		add(f.Name, d.values[i], !math.IsNaN(d.values[i]))
 	}
 	return spec
 }

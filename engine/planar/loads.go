@@ -6,13 +6,18 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"camscript/engine"
-	"camscript/engine/load"
+	"camscript/engine/internal/train"
 	"camscript/engine/motion"
 )
 
-// Rig implements [load.Mechanism].
-func (d *Disc) Rig() load.Rig {
-	rig := load.Rig{Turns: d.kind.linkage.LiftUnit == engine.Angle, Rolls: d.kind.rolls(), Sharp: d.kind.contact == Knife}
+// A loadedDisc is a disc as a [train.Mechanism].
+type loadedDisc struct{ disc *Disc }
+
+func (m loadedDisc) Design() engine.Design { return m.disc }
+func (m loadedDisc) Rig() train.Rig        { return m.disc.rig() }
+
+func (d *Disc) rig() train.Rig {
+	rig := train.Rig{Turns: d.kind.linkage.LiftUnit == engine.Angle, Rolls: d.kind.rolls(), Sharp: d.kind.contact == Knife}
 	perS := 1.0
 	if rig.Turns {
 		perS = 1 / motion.Degree
@@ -26,9 +31,9 @@ func (d *Disc) Rig() load.Rig {
 		loss, rig.Incomplete = d.loss()
 		rig.Rubs = true
 	}
-	rig.Touch = func(st motion.State, _, _ float64) load.Touch {
+	rig.Touch = func(st motion.State, _, _ float64) train.Touch {
 		pitch, contact, normal, drive := d.touch(st)
-		t := load.Touch{Leverage: r2.Dot(normal, drive) * perS}
+		t := train.Touch{Leverage: r2.Dot(normal, drive) * perS}
 		if loss.At != nil {
 			t.Loss = loss.At(st)
 		}

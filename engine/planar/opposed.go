@@ -149,22 +149,18 @@ func (c *Compound) flankOfBreadth(spec Spec) (*Disc, error) {
 	return nil, errors.New("the cam has no size: give breadth, prime_radius or base_radius")
 }
 
-// matchedHalves returns a motion whose second half is its first upside down, or says by how much it is not.
-func matchedHalves(m *motion.Motion) (*motion.Motion, error) {
-	m, err := m.Rematched()
-	if err != nil {
-		return nil, err
-	}
+// checkHalves says by how much a motion's second half is not its first upside down.
+func checkHalves(m *motion.Motion) error {
 	if err := checkCloses(m); err != nil {
-		return nil, err
+		return err
 	}
 	// The sum is the same half a turn on, so what lies opposite a dwell is seen from the other side.
 	sum := func(st motion.State) float64 { return st.S + m.At(st.Angle+180).S }
 	least, most := criteria.Least(m, sum), criteria.Greatest(m, sum)
 	if low, high := m.Extent(); most.Value-least.Value > 1e-7*(high-low) {
-		return nil, fmt.Errorf("the motion allows no constant breadth: s(φ) + s(φ + 180°) must be the same at every cam angle, but it varies by %.6g, "+
+		return fmt.Errorf("the motion allows no constant breadth: s(φ) + s(φ + 180°) must be the same at every cam angle, but it varies by %.6g, "+
 			"from %.6g at %.2f° to %.6g at %.2f°; give half the motion and have it completed (cam.half_motion), or use a conjugate pair",
 			most.Value-least.Value, least.Value, math.Mod(least.Angle, 180), most.Value, math.Mod(most.Angle, 180))
 	}
-	return m, nil
+	return nil
 }

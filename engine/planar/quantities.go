@@ -15,7 +15,7 @@ var commonQuantities = []string{
 }
 
 // Quantities implements [engine.Design].
-func (d *Disc) Quantities() []string { return d.loads.Quantities(d, d.quantities()) }
+func (d *Disc) Quantities() []string { return d.loads.Quantities(loadedDisc{d}, d.quantities()) }
 
 // quantities lists those of the geometry.
 func (d *Disc) quantities() []string {
@@ -34,7 +34,7 @@ func (d *Disc) quantities() []string {
 
 // Quantity implements [engine.Design].
 func (d *Disc) Quantity(name string) (engine.Quantity, error) {
-	if q, ok, err := d.loads.Quantity(d, name); ok {
+	if q, ok, err := d.loads.Quantity(loadedDisc{d}, name); ok {
 		return q, err
 	}
 	return d.quantity(name)

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"camscript/engine"
-	"camscript/engine/load"
+	"camscript/engine/internal/train"
 	"camscript/engine/motion"
 )
 
@@ -36,7 +36,7 @@ func (d *Disc) loss() (engine.Quantity, error) {
 	if d.kind.linkage != Translating {
 		return engine.Quantity{}, errors.New(`loss is the friction in a slider's guide, and needs follower = "translating"`)
 	}
-	guide := load.Guide{Friction: d.values[1], Length: d.values[2], Overhang: d.values[3]}
+	guide := train.Guide{Friction: d.values[1], Length: d.values[2], Overhang: d.values[3]}
 	if d.kind.contact == Flat {
 		return guide.FaceLoss(d.facePosition)
 	}

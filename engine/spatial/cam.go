@@ -9,6 +9,7 @@ import (
 
 	"camscript/engine"
 	"camscript/engine/criteria"
+	"camscript/engine/internal/train"
 	"camscript/engine/load"
 	"camscript/engine/motion"
 )
@@ -50,7 +51,7 @@ type Cam struct {
 
 	given [fieldCount]float64 // NaN where left out
 	size  [fieldCount]float64 // with the defaults filled in
-	loads load.Case
+	loads train.Loads
 
 	radius, from, to float64 // the roller's
 	start, pitch     float64 // the angle of the arm or reference roller at s = 0, and from roller to roller
@@ -67,7 +68,7 @@ func New(spec Spec) (*Cam, error) {
 	case spec.Motion.Advance() != 0 && !spec.Kind.Globoidal():
 		return nil, fmt.Errorf("the motion indexes by %g each turn, but a barrel cam's follower must return to its start", spec.Motion.Advance())
 	}
-	c := &Cam{motion: spec.Motion, kind: spec.Kind, sense: 1, facing: 1, loads: spec.Loads}
+	c := &Cam{motion: spec.Motion, kind: spec.Kind, sense: 1, facing: 1, loads: train.Open(&spec.Loads, spec.Loads.Host)}
 	if spec.Counterclockwise {
 		c.sense = -1
 	}
@@ -89,12 +90,23 @@ func (c *Cam) With(changes ...engine.Setting) (engine.Design, error) {
 	return changed, nil
 }
 
+// WithMotion implements [engine.Design].
+func (c *Cam) WithMotion(m *motion.Motion, changes ...engine.Setting) (engine.Design, error) {
+	spec := c.Spec()
+	spec.Motion, spec.Dimensions = m, append(spec.Dimensions, changes...)
+	changed, err := New(spec)
+	if err != nil {
+		return nil, err
+	}
+	return changed, nil
+}
+
 func (c *Cam) with(changes []engine.Setting) (*Cam, error) {
 	next := &Cam{motion: c.motion, kind: c.kind, sense: c.sense, facing: c.facing, given: c.given, loads: c.loads}
 	var invalid error
 	for _, change := range changes {
 		i := c.kind.field(change.Name)
-		if i < 0 && load.Takes(change.Name) {
+		if i < 0 && train.Takes(change.Name) {
 			invalid = cmp.Or(invalid, next.loads.Set(change))
 			continue
 		} else if i < 0 {
@@ -108,7 +120,7 @@ func (c *Cam) with(changes []engine.Setting) (*Cam, error) {
 		invalid = next.assemble()
 	}
 	if invalid == nil {
-		invalid = next.loads.Fit(next)
+		invalid = next.loads.Fit(carrier{next, 0})
 	}
 	if invalid != nil {
 		return nil, invalid
@@ -148,7 +160,8 @@ func (c *Cam) refuse(field int, rule string, bound float64) error {
 
 // Spec returns a description from which [New] builds the same design.
 func (c *Cam) Spec() Spec {
-	spec := Spec{Motion: c.motion, Kind: c.kind, Counterclockwise: c.sense < 0, Loads: c.loads}
+	spec := Spec{Motion: c.motion, Kind: c.kind, Counterclockwise: c.sense < 0}
+	spec.Loads.Host = c.loads.Seal(&spec.Loads)
 	for i, value := range c.given {
 		if !math.IsNaN(value) {
 			spec.Dimensions = append(spec.Dimensions, engine.Setting{Name: fields[i].name, Value: value})

@@ -111,7 +111,7 @@ func (c *Cam) Dimensions() []engine.Dimension {
 			dims = append(dims, engine.Dimension{Name: m.name, Label: m.label, Unit: engine.Length, Derived: true})
 		}
 	}
-	return c.loads.Dimensions(c, dims)
+	return c.loads.Dimensions(carrier{c, 0}, dims)
 }
 
 // Dimension implements [engine.Design].
@@ -122,7 +122,7 @@ func (c *Cam) Dimension(name string) (float64, error) {
 	if i := c.kind.measure(name); i >= 0 {
 		return measures[i].of(c), nil
 	}
-	if value, ok, err := c.loads.Dimension(c, name); ok {
+	if value, ok, err := c.loads.Dimension(carrier{c, 0}, name); ok {
 		return value, err
 	}
 	unknown := &engine.UnknownNameError{Kind: "dimension", Name: name}

@@ -9,8 +9,8 @@ import (
 
 	"camscript/engine/criteria"
 	"camscript/engine/exchange/mesh"
-	"camscript/engine/internal/solid"
 	"camscript/engine/internal/numeric"
+	"camscript/engine/internal/solid"
 	"camscript/engine/motion"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"camscript/engine"
 	"camscript/engine/internal/numeric"
-	"camscript/engine/load"
+	"camscript/engine/internal/train"
 	"camscript/engine/motion"
 )
 
@@ -61,7 +61,7 @@ func (g *meshing) pitchCurvature(t, flank float64) float64 {
 }
 
 // Quantities implements [engine.Design].
-func (c *Cam) Quantities() []string { return c.loads.Quantities(c, c.quantities()) }
+func (c *Cam) Quantities() []string { return c.loads.Quantities(carrier{c, 0}, c.quantities()) }
 
 // quantities lists those of the geometry.
 func (c *Cam) quantities() []string {
@@ -82,7 +82,7 @@ func (c *Cam) quantities() []string {
 
 // QuantityAt returns a quantity as it is at one place of the contact. A load is that on the flank which carries it.
 func (c *Cam) QuantityAt(name string, p Place) (engine.Quantity, error) {
-	if q, ok, err := c.loads.QuantityAt(c.carrier(p.Roller), name, p.Along); ok {
+	if q, ok, err := c.loads.QuantityAt(carrier{c, p.Roller}, name, p.Along); ok {
 		return q, err
 	}
 	if i := slices.Index(kinematicNames, name); i >= 0 {
@@ -125,7 +125,7 @@ func (c *Cam) local(name string) *local {
 // Quantity implements [engine.Design]. It covers both flanks of the reference
 // roller, from one end of the contact to the other.
 func (c *Cam) Quantity(name string) (engine.Quantity, error) {
-	if q, ok, err := c.loads.Quantity(c, name); ok {
+	if q, ok, err := c.loads.Quantity(carrier{c, 0}, name); ok {
 		return q, err
 	}
 	q, err := c.QuantityAt(name, Place{Along: c.from, Flank: 1})
@@ -198,6 +198,15 @@ func (c *Cam) overContact(at func(g *meshing, t, flank float64) float64, sign fl
 	}
 }
 
+// Greatest solves for the greatest value of f over both flanks of the reference roller, from one end of the contact to the other.
+func (c *Cam) Greatest(f func(Place) float64) float64 {
+	best := math.Inf(-1)
+	for _, flank := range flanks {
+		best = max(best, across(c.from, c.to, func(t float64) float64 { return f(Place{Along: t, Flank: int(flank)}) }))
+	}
+	return best
+}
+
 // across solves for the greatest value of f along the roller. A quantity changes on
 // the scale of t itself, so the samples that bracket its peaks grow in proportion.
 func across(from, to float64, f func(t float64) float64) float64 {
@@ -220,8 +229,8 @@ func across(from, to float64, f func(t float64) float64) float64 {
 	return numeric.Max(f, samples).Y
 }
 
-func (c *Cam) guide() load.Guide {
-	return load.Guide{Friction: c.size[friction], Length: c.size[guideLength], Overhang: c.size[overhang]}
+func (c *Cam) guide() train.Guide {
+	return train.Guide{Friction: c.size[friction], Length: c.size[guideLength], Overhang: c.size[overhang]}
 }
 
 // loss returns a slider's loss coefficient for a contact at the height h.

@@ -1,4 +1,4 @@
-package load
+package train
 
 import (
 	"errors"
@@ -66,11 +66,11 @@ func fieldNamed(name string) int {
 	return slices.IndexFunc(fields[:], func(f field) bool { return f.name == name })
 }
 
-// Takes reports whether [Case.Set] takes a dimension of that name.
+// Takes reports whether [Loads.Set] takes a dimension of that name.
 func Takes(name string) bool { return fieldNamed(name) >= 0 }
 
-// A Case holds the loads of a design. The zero Case has none, and is metric. A copy is independent of its original.
-type Case struct {
+// Loads are those of a design. The zero value has none, and is metric. A copy is independent of its original.
+type Loads struct {
 	Host Host // may be nil
 
 	given *inputs // nil until one is set
@@ -78,15 +78,15 @@ type Case struct {
 	turns bool    // the follower of the last Fit did
 }
 
-// inputs never change once a Case has them.
+// inputs never change once some Loads have them.
 type inputs struct {
 	values [fieldCount]float64 // NaN where left out
 	cycle  *Cycle              // a working force that varies
 	solved *atomic.Pointer[response]
 }
 
-// edit gives the case inputs of its own, and marks a field as set.
-func (c *Case) edit(i int) *inputs {
+// edit gives the loads inputs of their own, and marks a field as set.
+func (c *Loads) edit(i int) *inputs {
 	next := &inputs{solved: new(atomic.Pointer[response])}
 	if c.given != nil {
 		next.values, next.cycle = c.given.values, c.given.cycle
@@ -100,7 +100,7 @@ func (c *Case) edit(i int) *inputs {
 }
 
 // Set gives a value to one of the loads. For a value that is not allowed, the error is an [*engine.DimensionError].
-func (c *Case) Set(s engine.Setting) error {
+func (c *Loads) Set(s engine.Setting) error {
 	i := fieldNamed(s.Name)
 	if i < 0 {
 		return &engine.UnknownNameError{Kind: "load", Name: s.Name}
@@ -119,15 +119,15 @@ func (c *Case) Set(s engine.Setting) error {
 }
 
 // SetForce gives a working force that varies with the cam angle.
-func (c *Case) SetForce(cycle *Cycle) {
+func (c *Loads) SetForce(cycle *Cycle) {
 	in := c.edit(workingForce)
 	in.values[workingForce], in.cycle = math.NaN(), cycle
 }
 
-func (c Case) has(i int) bool { return c.given != nil && !math.IsNaN(c.given.values[i]) }
+func (c Loads) has(i int) bool { return c.given != nil && !math.IsNaN(c.given.values[i]) }
 
 // Fit checks the loads against the assembled mechanism that is to carry them.
-func (c *Case) Fit(m Mechanism) error {
+func (c *Loads) Fit(m Mechanism) error {
 	if c.given == nil {
 		return nil
 	}
@@ -147,13 +147,13 @@ func (c *Case) Fit(m Mechanism) error {
 		return errors.New("inertia is for an arm or a turret: give a slider's mass")
 	case c.has(followerMass) && rig.Turns && rig.Reach == nil:
 		return errors.New("mass is for a slider: give this follower's inertia")
-	case c.given.values[springRate] > 0 && m.Motion().Advance() != 0:
+	case c.given.values[springRate] > 0 && m.Design().Motion().Advance() != 0:
 		return errors.New("spring_rate does not apply to a motion that indexes, which would wind the spring up without end")
 	}
 	return nil
 }
 
-func (c Case) units() *system {
+func (c Loads) units() *system {
 	if c.Host != nil && c.Host.LengthUnit() == "in" {
 		return &us
 	}
@@ -161,7 +161,7 @@ func (c Case) units() *system {
 }
 
 // value returns a field as given or by default, and NaN if it has neither.
-func (c Case) value(i int) float64 {
+func (c Loads) value(i int) float64 {
 	switch {
 	case c.has(i):
 		return c.given.values[i]
@@ -172,7 +172,7 @@ func (c Case) value(i int) float64 {
 }
 
 // Dimensions adds to a mechanism's own dimensions the loads that were given, and the numbers that follow from them.
-func (c Case) Dimensions(m Mechanism, own []engine.Dimension) []engine.Dimension {
+func (c Loads) Dimensions(m Mechanism, own []engine.Dimension) []engine.Dimension {
 	if c.given == nil {
 		return own
 	}
@@ -197,7 +197,7 @@ func (c Case) Dimensions(m Mechanism, own []engine.Dimension) []engine.Dimension
 
 // Dimension reads a load, or a number that follows from the loads; ok is false for any other name.
 // Once any load is given, one that was left out reads as its default.
-func (c Case) Dimension(m Mechanism, name string) (value float64, ok bool, err error) {
+func (c Loads) Dimension(m Mechanism, name string) (value float64, ok bool, err error) {
 	if i := fieldNamed(name); i >= 0 {
 		if value = c.value(i); c.given == nil || math.IsNaN(value) {
 			return 0, true, fmt.Errorf("the design has no %s", name)
@@ -219,12 +219,12 @@ func (c Case) Dimension(m Mechanism, name string) (value float64, ok bool, err e
 }
 
 // Defines reports whether the script has a quantity of that name, which goes before any other.
-func (c Case) Defines(name string) bool {
+func (c Loads) Defines(name string) bool {
 	return c.Host != nil && slices.Contains(c.Host.Defined(), name)
 }
 
 // Known adds to a mechanism's own quantities all that it might have, for the text of an error.
-func (c Case) Known(own []string) []string {
+func (c Loads) Known(own []string) []string {
 	for i := range quantities {
 		if c.given != nil || i < usualQuantities {
 			own = append(own, quantities[i].name)
@@ -237,7 +237,7 @@ func (c Case) Known(own []string) []string {
 }
 
 // Quantities adds to a mechanism's own quantities those of the loads and of the script that have their inputs.
-func (c Case) Quantities(m Mechanism, own []string) []string {
+func (c Loads) Quantities(m Mechanism, own []string) []string {
 	if c.given != nil {
 		t := c.train(m)
 		for i := range quantities {
@@ -251,7 +251,7 @@ func (c Case) Quantities(m Mechanism, own []string) []string {
 	}
 	own = slices.DeleteFunc(own, c.Defines)
 	for _, name := range c.Host.Defined() {
-		if _, err := c.Host.Quantity(m, name); err == nil {
+		if _, err := c.Host.Quantity(m.Design(), name); err == nil {
 			own = append(own, name)
 		}
 	}
@@ -259,16 +259,16 @@ func (c Case) Quantities(m Mechanism, own []string) []string {
 }
 
 // Quantity returns a quantity of the script or of the loads, over the whole contact; ok is false for any other name.
-func (c Case) Quantity(m Mechanism, name string) (q engine.Quantity, ok bool, err error) {
+func (c Loads) Quantity(m Mechanism, name string) (q engine.Quantity, ok bool, err error) {
 	if c.Defines(name) {
-		q, err = c.Host.Quantity(m, name)
+		q, err = c.Host.Quantity(m.Design(), name)
 		return q, true, err
 	}
 	return c.QuantityAt(m, name, math.NaN())
 }
 
 // QuantityAt returns a quantity of the loads at one place along the contact, or for NaN over all of it.
-func (c Case) QuantityAt(m Mechanism, name string, along float64) (q engine.Quantity, ok bool, err error) {
+func (c Loads) QuantityAt(m Mechanism, name string, along float64) (q engine.Quantity, ok bool, err error) {
 	for i := range quantities {
 		if quantities[i].name == name {
 			q, err = c.train(m).quantity(&quantities[i], along)

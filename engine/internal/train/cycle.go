@@ -1,4 +1,4 @@
-package load
+package train
 
 import (
 	"fmt"
@@ -57,8 +57,7 @@ func checkForce(angle, force float64) error {
 	return nil
 }
 
-// NewCycle joins rows of cam angle and force by straight lines, and the last to the first of the
-// next turn. The angles are in order, from 0 to 360. One that stands twice makes a step.
+// NewCycle joins rows of cam angle and force by straight lines.
 func NewCycle(rows [][2]float64) (*Cycle, error) {
 	if len(rows) == 0 || len(rows) > mostCells {
 		return nil, fmt.Errorf("it has %d rows, and must have 1 to %d", len(rows), mostCells)
@@ -89,8 +88,7 @@ const (
 	leastCell    = 1e-10 // in degrees; a cell that is so short and does not fit holds a step
 )
 
-// FitCycle tabulates a function of the cam angle from 0 to 360, to about 1e-9 of its greatest
-// value. It finds steps and kinks by itself, but may miss a pulse shorter than a quarter of a degree.
+// FitCycle tabulates a function of the cam angle. It halves each cell of a degree until a cubic fits.
 func FitCycle(force func(angle float64) float64) (*Cycle, error) {
 	var err error
 	size := 0.0

@@ -1,4 +1,4 @@
-package load
+package train
 
 import (
 	"math"
@@ -10,7 +10,7 @@ import (
 
 // A train is a mechanism's follower under its loads. Its efforts are in the units that a script gives them in.
 type train struct {
-	Case
+	Loads
 	Rig
 	*system
 	owner  Mechanism
@@ -25,8 +25,8 @@ type train struct {
 	push float64
 }
 
-func (c Case) train(m Mechanism) *train {
-	t := &train{Case: c, Rig: m.Rig(), system: c.units(), owner: m, motion: m.Motion(), lever: 1, perS: 1, push: 1}
+func (c Loads) train(m Mechanism) *train {
+	t := &train{Loads: c, Rig: m.Rig(), system: c.units(), owner: m, motion: m.Design().Motion(), lever: 1, perS: 1, push: 1}
 	if c.given == nil {
 		return t
 	}

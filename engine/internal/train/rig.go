@@ -1,13 +1,13 @@
-package load
+package train
 
 import (
 	"camscript/engine"
 	"camscript/engine/motion"
 )
 
-// A Mechanism is a design that can carry loads. It must be a pointer.
+// A Mechanism is a design as its loads see it. Two are equal only if they stand for the same design.
 type Mechanism interface {
-	engine.Design
+	Design() engine.Design
 	Rig() Rig
 }
 
@@ -48,12 +48,9 @@ type Touch struct {
 	Spin      float64 // the turns of a roller on its pin for one of the cam, not negative
 }
 
-// A Host is the script run to which a design belongs.
+// A Host is package load's.
 type Host interface {
-	// LengthUnit returns "mm" for metric loads, or "in" for US ones.
 	LengthUnit() string
-	// Defined lists the quantities that the script has defined so far.
 	Defined() []string
-	// Quantity returns one of them, or says what the design lacks for it.
 	Quantity(d engine.Design, name string) (engine.Quantity, error)
 }

@@ -1,7 +1,8 @@
-package load
+package train
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 
 	"camscript/engine/motion"
@@ -62,10 +63,14 @@ func (t *train) elasticForce(r *response, st motion.State, along float64) float6
 	return n
 }
 
-// Residual returns the amplitude, as a share of the lift, with which an elastic follower rings on
-// after a stroke from rest that lasts some natural periods. With damping, whose ratio must be
-// below 1, it is the ringing's envelope at the end of the stroke.
+// Residual returns the ringing's envelope at the end of a stroke from rest, as a share of the lift.
 func Residual(law *motion.Law, periods, dampingRatio float64) (float64, error) {
+	if !(periods > 0 && periods <= mostPeriods) {
+		return 0, fmt.Errorf("periods = %g: must be above 0 and at most %d", periods, mostPeriods)
+	}
+	if !(dampingRatio >= 0 && dampingRatio < 1) {
+		return 0, fmt.Errorf("damping_ratio = %g: must be at least 0, and below 1 or the follower does not ring", dampingRatio)
+	}
 	m, err := strokeOf(law)
 	if err != nil {
 		return 0, err

@@ -55,14 +55,14 @@ func release(out string, targets []string) error {
 	for _, target := range targets {
 		system, processor, _ := strings.Cut(target, "/")
 		env := append(os.Environ(), "GOOS="+system, "GOARCH="+processor, "CGO_ENABLED=0")
-		files, err := contents(env, map[bool]string{false: "camscript", true: "camscript.exe"}[system == "windows"])
+		folder := fmt.Sprintf("camscript-%s-%s-%s", luabind.Version, system, processor)
+		program, name, pack := "camscript", folder+".tar.gz", packTar
+		if system == "windows" {
+			program, name, pack = "camscript.exe", folder+".zip", packZip
+		}
+		files, err := contents(env, program)
 		if err != nil {
 			return fmt.Errorf("%s: %w", target, err)
-		}
-		folder := fmt.Sprintf("camscript-%s-%s-%s", luabind.Version, system, processor)
-		name, pack := folder+".tar.gz", packTar
-		if system == "windows" {
-			name, pack = folder+".zip", packZip
 		}
 		var archive bytes.Buffer
 		if err := pack(&archive, folder, files); err != nil {

@@ -19,7 +19,7 @@ var wave = contour.Curve{Spans: []contour.Span{{At: func(t float64) contour.Stat
 
 func Example() {
 	chain, _ := wave.Arcs(context.Background(), 0.005)
-	hollow, _ := wave.Reach(context.Background())
+	hollow, _ := wave.Reach(context.Background(), 25)
 	fmt.Println(len(chain.Arcs), "arcs; within tolerance:", chain.Deviation <= 0.005)
 	fmt.Printf("a cutter below it may have a radius of %.3f, for the crest at %.0f°\n", hollow.Radius, hollow.Angle)
 	// Output:
@@ -48,7 +48,7 @@ func horseshoe(half float64) contour.Curve {
 
 func TestANeckBoundsTheCutter(t *testing.T) {
 	reach := func(c contour.Curve, others ...contour.Curve) contour.Hollow {
-		hollow, err := c.Reach(t.Context(), others...)
+		hollow, err := c.Reach(t.Context(), 13, others...)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -103,5 +103,55 @@ func TestAnOpenCurveKeepsItsEndsAndItsTolerance(t *testing.T) {
 		if worst > tolerance || math.Abs(worst/chain.Deviation-1) > 0.01 || ends > 1e-11 {
 			t.Errorf("tolerance %g: the arcs stray by %g, %g is reported, and the ends by %g", tolerance, worst, chain.Deviation, ends)
 		}
+	}
+}
+
+// rosette returns the closed curve r = 2.5·lobes + 3 sin(lobes·θ + phase), with a span for each lobe.
+func rosette(lobes int, phase float64) contour.Curve {
+	c, n := contour.Curve{Closed: true}, float64(lobes)
+	for i := range lobes {
+		c.Spans = append(c.Spans, contour.Span{Detail: 16, At: func(t float64) contour.Station {
+			theta := 2 * math.Pi * (float64(i) + t) / n
+			sin, cos := math.Sincos(n*theta + phase)
+			turn := func(v r2.Vec) r2.Vec { return r2.Rotate(v, theta, r2.Vec{}) }
+			return contour.Station{Point: turn(r2.Vec{X: 2.5*n + 3*sin}), Tangent: turn(r2.Unit(r2.Vec{X: 3 * n * cos, Y: 2.5*n + 3*sin}))}
+		}})
+	}
+	return c
+}
+
+// The path loses a loop in every valley, also in one in which it starts, and nothing else.
+func TestATrimmedPathKeepsItsDistanceFromEveryLobe(t *testing.T) {
+	for _, phase := range []float64{0, 1.5 * math.Pi, 1.6 * math.Pi} {
+		wall := rosette(20, phase)
+		path, err := wall.Offset(6).Trimmed(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		swept, seeds := 0.0, path.Seeds()
+		for i, u := range seeds[1:] {
+			before, p := path.At(seeds[i]).Point, path.At(u).Point
+			swept += math.Atan2(r2.Cross(before, p), r2.Dot(before, p))
+			if i%7 > 0 {
+				continue
+			}
+			if gap, _ := wall.Greatest(func(s contour.Station) float64 { return -r2.Norm(r2.Sub(s.Point, p)) }); math.Abs(gap+6) > 1e-3 {
+				t.Errorf("phase %g: at %v the path is %g from the wall", phase, p, -gap)
+			}
+		}
+		if math.Abs(swept-2*math.Pi) > 1e-6 {
+			t.Errorf("phase %g: the path goes %g of the way round", phase, swept/2/math.Pi)
+		}
+	}
+}
+
+func BenchmarkLobes(b *testing.B) {
+	for _, lobes := range []int{20, 200} {
+		b.Run(fmt.Sprint(lobes), func(b *testing.B) {
+			for wall := rosette(lobes, 0); b.Loop(); {
+				_, _ = wall.Reach(b.Context(), 6)
+				_, _ = wall.Offset(6).Trimmed(b.Context())
+			}
+		})
 	}
 }

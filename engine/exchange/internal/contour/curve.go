@@ -121,9 +121,9 @@ func (c Curve) Reversed() Curve {
 
 // between returns the spans from one u to a greater one.
 func (c Curve) between(from, to float64) (spans []Span) {
-	for i, s := range c.Spans {
+	for i := max(int(from), 0); i < len(c.Spans) && float64(i) < to; i++ {
 		if a, b := max(from-float64(i), 0), min(to-float64(i), 1); b-a > 1e-12 {
-			spans = append(spans, s.part(a, b))
+			spans = append(spans, c.Spans[i].part(a, b))
 		}
 	}
 	return spans
@@ -190,6 +190,12 @@ func (c Curve) greatest(samples []sample, f func(Station) float64) (float64, Sta
 			best, value = i, y
 		}
 	}
+	return c.refined(samples, best, f)
+}
+
+// refined solves for the greatest value of a function near the sample at which it is greatest.
+func (c Curve) refined(samples []sample, best int, f func(Station) float64) (float64, Station) {
+	value := f(samples[best].Station)
 	// Two samples either way reach past the twin that a sample has at a joint.
 	from, to := samples[max(best-2, 0)].u, samples[min(best+2, len(samples)-1)].u
 	at := func(u float64) float64 { return f(c.At(u)) }

@@ -56,8 +56,8 @@ type Hollow struct {
 }
 
 // Reach returns the hollow that bounds the size of a cutter, which must touch every point of the
-// curve from the right without cutting into it or into other walls.
-func (c Curve) Reach(ctx context.Context, others ...Curve) (Hollow, error) {
+// curve from the right without cutting into it or into other walls. It may miss a neck that admits a cutter of the given radius.
+func (c Curve) Reach(ctx context.Context, radius float64, others ...Curve) (Hollow, error) {
 	tightest := Hollow{Radius: math.Inf(1)}
 	c.corners(func(s Span, corner float64) {
 		concavity := func(t float64) float64 { return -s.curvature(t, 1e-5) }
@@ -73,12 +73,23 @@ func (c Curve) Reach(ctx context.Context, others ...Curve) (Hollow, error) {
 	samples, near := own.samples(), 1e-4*c.Size()
 	for _, wall := range append([]Curve{c}, others...) {
 		points := wall.samples()
+		nearby := newNeighbourhood(points, 2*radius)
 		// The curvature of the smallest circle that touches at p and passes through the wall.
 		across := func(p Station) (float64, Station) {
-			return wall.greatest(points, func(q Station) float64 {
+			through := func(q Station) float64 {
 				chord := r2.Sub(q.Point, p.Point)
 				return 2 * r2.Cross(chord, p.Tangent) / max(r2.Norm2(chord), near*near)
-			})
+			}
+			best, most := -1, math.Inf(-1)
+			for i := range nearby.around(p.Point) {
+				if k := through(points[i].Station); k > most {
+					best, most = i, k
+				}
+			}
+			if best < 0 {
+				return 0, p
+			}
+			return wall.refined(points, best, through)
 		}
 		k, p := own.greatest(samples, func(p Station) float64 {
 			if ctx.Err() != nil {

@@ -88,7 +88,11 @@ func (f *file) tables(layers []Layer, box r2.Box) [2]string {
 	}
 	f.table("LAYER", "Layer", names, func(i int) {
 		f.whole(62, layers[i].Color)
-		f.word(6, map[bool]string{false: "Continuous", true: "PITCH_LINE"}[layers[i].Dashed])
+		if layers[i].Dashed {
+			f.word(6, "PITCH_LINE")
+		} else {
+			f.word(6, "Continuous")
+		}
 		f.whole(370, -3)
 		f.word(390, plotStyle)
 	})

@@ -46,7 +46,10 @@ func (c Contour) Write(ctx context.Context, w io.Writer, walls ...contour.Curve)
 		}
 		deviation = max(deviation, missed)
 	}
-	style := map[bool]string{false: "Climb", true: "Conventional"}[c.Conventional]
+	style := "Climb"
+	if c.Conventional {
+		style = "Conventional"
+	}
 	p.begin(0, deviation,
 		fmt.Sprintf("End mill of diameter %.*f, allowance %.*f", p.Decimals, 2*c.ToolRadius, p.Decimals, c.Allowance),
 		"Path of the cutter centre, no radius compensation",
@@ -81,7 +84,7 @@ func (c Contour) standoff() float64 { return c.ToolRadius + c.Allowance }
 // path returns the moves of one pass along one of the walls, leads included, and their deviation.
 func (c Contour) path(ctx context.Context, p *program, walls []contour.Curve, index int) (path []move, deviation float64, _ error) {
 	wall := walls[index]
-	hollow, err := wall.Reach(ctx, slices.Delete(slices.Clone(walls), index, index+1)...)
+	hollow, err := wall.Reach(ctx, c.standoff(), slices.Delete(slices.Clone(walls), index, index+1)...)
 	centre, tooLarge := wall.Offset(c.standoff()), c.standoff() > hollow.Radius*(1+1e-6)
 	if err == nil && tooLarge && !c.LeaveUnreachable {
 		err = c.refusal(hollow)
@@ -112,7 +115,8 @@ func (c Contour) path(ctx context.Context, p *program, walls []contour.Curve, in
 		if gap, at := clearance(walls, chain.Arcs); gap < c.standoff()-c.Tolerance {
 			return nil, 0, fmt.Errorf("tool_radius = %g: no path was found that spares the wall at the cam angle %.2f°; take a smaller cutter", c.ToolRadius, at.Angle)
 		}
-		far, _ := wall.Greatest(func(s contour.Station) float64 { return nearest(path, move.distance, s.Point) })
+		cut := around(discsOfMoves(path))
+		far, _ := wall.Greatest(func(s contour.Station) float64 { return cut.from(s.Point) })
 		deviation = max(deviation, far-c.standoff())
 	}
 	in, out := c.leads(walls, chain.Arcs[0], chain.Arcs[len(chain.Arcs)-1])
@@ -122,30 +126,27 @@ func (c Contour) path(ctx context.Context, p *program, walls []contour.Curve, in
 // follow returns the moves of a chain, and how far they stray from the curve to which it was fitted.
 func (p *program) follow(chain contour.Chain) (path []move, deviation float64) {
 	here := p.onGrid(chain.Arcs[0].From)
+	starts := []int{0} // of each arc's moves in the path
 	for _, arc := range chain.Arcs {
-		moves := p.moves(here, arc)
-		if path = append(path, moves...); len(moves) == 0 {
-			moves = []move{{from: here, to: here}}
+		if path = append(path, p.moves(here, arc)...); len(path) > 0 {
+			here = path[len(path)-1].to
 		}
-		here = moves[len(moves)-1].to
-		deviation = max(deviation, arc.Strays(func(v r2.Vec) float64 { return nearest(moves, move.distance, v) }))
+		starts = append(starts, len(path))
+	}
+	for i := 0; i < len(chain.Arcs) && len(path) > 0; i++ {
+		// Rounding shifts the ends of the moves along the path, so a neighbour may pass nearer to an arc's end.
+		nearby := around(discsOfMoves(path[max(starts[i]-1, 0):min(starts[i+1]+1, len(path))]))
+		deviation = max(deviation, chain.Arcs[i].Strays(nearby.from))
 	}
 	return path, deviation
-}
-
-func nearest[T any](parts []T, distance func(T, r2.Vec) float64, p r2.Vec) float64 {
-	least := math.Inf(1)
-	for _, part := range parts {
-		least = min(least, distance(part, p))
-	}
-	return least
 }
 
 // clearance returns the least distance between walls and arcs, and where on a wall it is.
 func clearance(walls []contour.Curve, arcs []contour.Arc) (gap float64, at contour.Station) {
 	gap = math.Inf(1)
+	path := around(discsOfArcs(arcs))
 	for _, wall := range walls {
-		if most, s := wall.Greatest(func(s contour.Station) float64 { return -nearest(arcs, contour.Arc.Distance, s.Point) }); -most < gap {
+		if most, s := wall.Greatest(func(s contour.Station) float64 { return -path.from(s.Point) }); -most < gap {
 			gap, at = -most, s
 		}
 	}

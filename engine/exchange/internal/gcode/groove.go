@@ -89,11 +89,15 @@ func (g Groove) notes(p *program, c *spatial.Cam, top, floor float64) []string {
 	along, across, around := g.letters()
 	radius, _ := c.Dimension("roller_radius")
 	low, high := c.Ends()
+	sense := "clockwise"
+	if g.Reversed {
+		sense = "counter-clockwise"
+	}
 	return []string{
 		fmt.Sprintf("End mill of diameter %.*f, the size of the roller", p.Decimals, 2*radius),
 		fmt.Sprintf("%c0 Z0 on the cam axis, end faces at %s and %s", across, p.word(along, low), p.word(along, high)),
 		fmt.Sprintf("Stock at %s, floor at %s", p.word('Z', top), p.word('Z', floor)),
-		fmt.Sprintf("%c+ must turn the work %s, seen from the %c+ end", around, map[bool]string{false: "clockwise", true: "counter-clockwise"}[g.Reversed], along),
+		fmt.Sprintf("%c+ must turn the work %s, seen from the %c+ end", around, sense, along),
 		"Feed in inverse time",
 	}
 }

@@ -86,5 +86,9 @@ func (p *program) words(m move) []string {
 	if m.sense == 0 {
 		return []string{"G1", x, y}
 	}
-	return []string{map[float64]string{-1: "G2", 1: "G3"}[m.sense], x, y, p.word('I', m.offset.X), p.word('J', m.offset.Y)}
+	code := "G2"
+	if m.sense > 0 {
+		code = "G3"
+	}
+	return []string{code, x, y, p.word('I', m.offset.X), p.word('J', m.offset.Y)}
 }

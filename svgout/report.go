@@ -70,6 +70,15 @@ func (r *Report) AddFigure(f *Figure, caption string) {
 // AddWarning adds a line that stands out as a failure.
 func (r *Report) AddWarning(words string) { r.outcome(false, words) }
 
+// outcome adds a banner of good or bad news.
+func (r *Report) outcome(good bool, words string) {
+	class := "fail"
+	if good {
+		class = "pass"
+	}
+	r.markup(`<p class="outcome ` + class + `">` + escape(words) + "</p>\n")
+}
+
 // WriteTo writes the report as HTML.
 func (r *Report) WriteTo(w io.Writer) (int64, error) { return stream(w, r.write) }
 

@@ -3,7 +3,6 @@ package svgout
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"strings"
 
@@ -105,77 +104,4 @@ func (r *Report) AddMotion(ctx context.Context, m *motion.Motion, o PlotOptions)
 	}
 	r.AddFigure(diagram, "")
 	return nil
-}
-
-// AddVerdict adds whether a design meets its limits, with a row for each. If it fails by an undercut, the report
-// says where and what would cure it.
-func (r *Report) AddVerdict(d engine.Design, v criteria.Verdict) error {
-	length, err := lengthUnit(r.Unit)
-	if err != nil {
-		return err
-	}
-	t := Table{Columns: []string{"Limit", "Allowed", "Found", "Cam angle", "Result"}}
-	failed := 0
-	add := func(name, side string, bound, value float64, unit string, angle Cell, ok bool) {
-		result := Cell{"Pass", "pass"}
-		if !ok {
-			result = Cell{"Fail", "fail"}
-			failed++
-		}
-		// A near miss gets the digits that tell it from its bound.
-		digits := 5
-		for !ok && digits < 12 && text.Digits(value, digits) == text.Digits(bound, digits) {
-			digits++
-		}
-		cell := func(prefix string, v float64) Cell {
-			return Cell{prefix + text.WithUnit(text.Digits(v, digits), unit), "number"}
-		}
-		t.Rows = append(t.Rows, []Cell{TextCell(name), cell(side+" ", bound), cell("", value), angle, result})
-	}
-	if f := v.Fidelity; f != nil {
-		side := "<"
-		if f.AtLeast {
-			side = ">"
-		}
-		add("No undercut: "+f.Measure, side, f.Limit, f.Value, length, angleCell(f.Angle), f.Kind == engine.NoUndercut)
-	}
-	for _, f := range v.Findings {
-		name, side, angle := f.Label, "≤", angleCell(f.Angle)
-		if over := f.Over.String(); over != "" {
-			name += ", " + over
-		}
-		if f.Lower {
-			side = "≥"
-		}
-		if f.Dimension || f.Vacuous {
-			angle = Cell{}
-		}
-		add(name, side, f.Bound, f.Value, f.Unit.In(length), angle, f.OK())
-		if f.Vacuous {
-			t.Rows[len(t.Rows)-1][2] = TextCell("no such stroke")
-		}
-	}
-	switch {
-	case len(t.Rows) == 0:
-		r.outcome(true, "No limit was set")
-		return nil
-	case failed == 0:
-		r.outcome(true, "Every limit is met")
-	default:
-		r.outcome(false, fmt.Sprintf("Limits not met: %d of %d", failed, len(t.Rows)))
-	}
-	r.markup(t.html())
-	if v.Fidelity != nil && v.Fidelity.Kind != engine.NoUndercut {
-		r.addUndercut(d, length)
-	}
-	return nil
-}
-
-// outcome adds a banner of good or bad news.
-func (r *Report) outcome(good bool, words string) {
-	class := "fail"
-	if good {
-		class = "pass"
-	}
-	r.markup(`<p class="outcome ` + class + `">` + escape(words) + "</p>\n")
 }

@@ -69,7 +69,7 @@ func (m *Mechanism) drawAxis(v sheet.View, across geom.Box) {
 	v.Sheet.Circle(axisPen, axis, 3)
 
 	radius, middle, half := min(0.5*m.inner*v.Scale(), 46), 0.75*math.Pi, 1.15
-	if prime, _ := m.dimension("prime_radius"); prime < 0.7*m.inner { // a ring's pitch curve may lie inside the cam
+	if prime := m.size("prime_radius"); prime < 0.7*m.inner { // a ring's pitch curve may lie inside the cam
 		radius = max(radius, prime*v.Scale()+12)
 	}
 	cramped := radius < 13

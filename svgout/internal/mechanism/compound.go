@@ -40,7 +40,7 @@ func newCompound(c *planar.Compound, unit string) *Mechanism {
 	if len(flanks) == 2 {
 		m.second = newFlank(flanks[1], unit)
 		m.second.faults, m.second.compound = c.Faults(1), compound{whole: c, isSecond: true, faultsBefore: len(m.faults)}
-		rim, _ := m.dimension("rim_width")
+		rim := m.size("rim_width")
 		m.outer = max(m.outer, m.second.outer) + rim
 		m.top, m.gauge = m.outer, max(m.gauge, m.second.gauge)
 		m.second.outer = m.outer

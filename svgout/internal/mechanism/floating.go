@@ -16,20 +16,13 @@ import (
 // floating adds a rocker, the link that it carries, and the block on the cam axis through which the link slides. In
 // the link's frame the trace point is the origin, and the guide line runs along x, away from the cam axis.
 func (m *Mechanism) floating() {
-	distance, _ := m.dimension("pivot_distance")
-	length, _ := m.dimension("arm_length")
-	start, _ := m.dimension("start_angle")
-	offset, _ := m.dimension("offset")
-	z, _ := m.dimension("roller_position")
+	distance, length, start := m.size("pivot_distance"), m.size("arm_length"), m.size("start_angle")
+	offset, z := m.size("offset"), m.size("roller_position")
 	m.gauge = max(0.55*m.gauge, (distance+length)/80)
 	g, pivot, foot, tip := m.gauge, geom.V(distance, 0), geom.V(z, 0), geom.V(z, -offset)
 	onRocker := func(st motion.State) (r2.Vec, float64) { return pivot, (start - st.S) * motion.Degree }
-	onLink := func(st motion.State) (r2.Vec, float64) {
-		pose := m.disc.Pose(st.S)
-		return pose.P, geom.Heading(r2.Vec{}, pose.Normal)
-	}
 	onBlock := func(st motion.State) (r2.Vec, float64) {
-		_, angle := onLink(st)
+		_, angle := m.onLink(st)
 		return r2.Vec{}, angle
 	}
 
@@ -51,28 +44,38 @@ func (m *Mechanism) floating() {
 	m.parts = []part{
 		m.support(pivot),
 		{"block", []piece{shape(blockPen, geom.Rect(-2.2*g, -1.2*g, 4.4*g, 2.4*g).Corners()...)}, onBlock},
-		{"follower", link, onLink},
+		{"follower", link, m.onLink},
 		{"rocker", []piece{bar(r2.Vec{}, 1.2*g, geom.V(length, 0), g), disk(pinPen, r2.Vec{}, 0.6*g), disk(pinPen, geom.V(length, 0), 0.5*g)}, onRocker},
 	}
 
-	m.measure = func(v sheet.View, st motion.State, around geom.Box) {
-		m.measurePivot(v, pivot, around)
-		on, hinge, beside := v.Placed(geom.Rigid(onLink(st))), v.At(pivot), g*v.Scale()+clearance
-		v.Sheet.Aligned(dimensionPen, m.tag("Rocker", length), on.At(tip), hinge, -beside)
-		if math.Abs(z)*v.Scale() > 0.01 {
-			away := math.Copysign(max(m.roller, g)*v.Scale()+clearance, z*math.Copysign(1, offset))
-			v.Sheet.Aligned(dimensionPen, m.tag("z", z), on.At(r2.Vec{}), on.At(foot), away)
-		}
-		if math.Abs(offset)*v.Scale() > 0.01 {
-			v.Sheet.Aligned(dimensionPen, m.tag("Offset", offset), on.At(foot), on.At(tip), math.Copysign(beside, offset))
-		}
-		low, high := m.disc.Motion().Extent()
-		angle := func(radius, from, to float64, label sheet.Label) {
-			if from != to {
-				measureAngle(v, label, pivot, radius, from*motion.Degree, to*motion.Degree)
-			}
-		}
-		angle(length, start-low, start-high, m.liftTag("Swing"))
-		angle(max(0.4*length, 4*g), 0, math.Remainder(start, 360), sheet.Tag("Start "+text.Measure(start, "deg")))
+	m.measure = m.measureFloating
+}
+
+// onLink places a floating follower's link.
+func (m *Mechanism) onLink(st motion.State) (r2.Vec, float64) {
+	pose := m.disc.Pose(st.S)
+	return pose.P, geom.Heading(r2.Vec{}, pose.Normal)
+}
+
+func (m *Mechanism) measureFloating(v sheet.View, st motion.State, around geom.Box) {
+	length, start, offset, z := m.size("arm_length"), m.size("start_angle"), m.size("offset"), m.size("roller_position")
+	g, pivot, foot, tip := m.gauge, geom.V(m.size("pivot_distance"), 0), geom.V(z, 0), geom.V(z, -offset)
+	m.measurePivot(v, pivot, around)
+	on, hinge, beside := v.Placed(geom.Rigid(m.onLink(st))), v.At(pivot), g*v.Scale()+clearance
+	v.Sheet.Aligned(dimensionPen, m.tag("Rocker", length), on.At(tip), hinge, -beside)
+	if math.Abs(z)*v.Scale() > 0.01 {
+		away := math.Copysign(max(m.roller, g)*v.Scale()+clearance, z*math.Copysign(1, offset))
+		v.Sheet.Aligned(dimensionPen, m.tag("z", z), on.At(r2.Vec{}), on.At(foot), away)
 	}
+	if math.Abs(offset)*v.Scale() > 0.01 {
+		v.Sheet.Aligned(dimensionPen, m.tag("Offset", offset), on.At(foot), on.At(tip), math.Copysign(beside, offset))
+	}
+	low, high := m.disc.Motion().Extent()
+	angle := func(radius, from, to float64, label sheet.Label) {
+		if from != to {
+			measureAngle(v, label, pivot, radius, from*motion.Degree, to*motion.Degree)
+		}
+	}
+	angle(length, start-low, start-high, m.liftTag("Swing"))
+	angle(max(0.4*length, 4*g), 0, math.Remainder(start, 360), sheet.Tag("Start "+text.Measure(start, "deg")))
 }

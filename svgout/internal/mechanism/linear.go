@@ -56,7 +56,7 @@ func (m *Mechanism) measurePlate(cam sheet.View) {
 		s.Witness(dimensionPen, to, geom.V(to.X, y))
 		s.Dimension(dimensionPen, m.tag(name, value), -math.Pi/2, geom.V(from.X, y), geom.V(to.X, y))
 	}
-	travel, _ := m.dimension("travel")
+	travel := m.size("travel")
 	below, start := s.Bounds().Max.Y+1.5*clearance, m.pitch[0]
 	across("Travel", travel, below, cam.At(start), cam.At(m.disc.ToCam(start, 360)))
 	across("Length", m.plate.Width(), below+1.5*clearance, geom.V(box.Min.X, box.Max.Y), box.Max)

@@ -85,9 +85,9 @@ func prepare(cam Cam, unit string) *Mechanism {
 // newFlank prepares a profile, still without its faults and its follower.
 func newFlank(d *planar.Disc, unit string) *Mechanism {
 	m := &Mechanism{design: d, disc: d, spec: d.Spec(), unit: unit, inner: math.Inf(1)}
-	m.roller, _ = m.dimension("roller_radius")
+	m.roller = m.size("roller_radius")
 	low, high := d.Motion().Extent()
-	base, _ := m.dimension("base_radius")
+	base := m.size("base_radius")
 	size := max(base, r2.Norm(d.Pose(low).P), r2.Norm(d.Pose(high).P))
 	m.profile = d.Profile(5e-5 * size)
 	m.line, m.pitch = points(m.profile...), points(d.PitchCurve(5e-5*size)...)
@@ -113,6 +113,12 @@ func (m *Mechanism) dimension(name string) (float64, bool) {
 		return 0, false
 	}
 	return v, true
+}
+
+// size returns a dimension of the design, or 0.
+func (m *Mechanism) size(name string) float64 {
+	v, _ := m.dimension(name)
+	return v
 }
 
 // points joins runs into one polyline.

@@ -51,38 +51,42 @@ func (m *Mechanism) yoke() {
 		}, rollers...), m.onTrace},
 	}
 
-	m.measure = func(v sheet.View, st motion.State, around geom.Box) {
-		first, second := v.At(m.disc.Pose(st.S).P), v.At(m.second.disc.Pose(st.S).P)
-		name, x := "Spacing", around.Min.X-clearance
-		if m.is(planar.ConstantBreadth) {
-			name = "Breadth"
+	m.measure = m.measureYoke
+}
+
+func (m *Mechanism) measureYoke(v sheet.View, st motion.State, around geom.Box) {
+	low, high := m.disc.Motion().Extent()
+	bottom, top, wall := m.disc.Pose(low).P, m.disc.Pose(high).P, thickness*m.gauge
+	first, second := v.At(m.disc.Pose(st.S).P), v.At(m.second.disc.Pose(st.S).P)
+	name, x := "Spacing", around.Min.X-clearance
+	if m.is(planar.ConstantBreadth) {
+		name = "Breadth"
+	}
+	v.Sheet.Witness(dimensionPen, first, geom.V(x, first.Y))
+	v.Sheet.Witness(dimensionPen, second, geom.V(x, second.Y))
+	v.Sheet.Dimension(dimensionPen, m.tag(name, bottom.Y-m.second.disc.Pose(low).P.Y), math.Pi, geom.V(x, first.Y), geom.V(x, second.Y))
+	if from := v.At(bottom); high > low {
+		v.Sheet.Aligned(dimensionPen, m.liftTag("Lift"), from, v.At(top), from.X-around.Max.X-clearance)
+	}
+	offset := func(name, label string, at r2.Vec, y float64) {
+		if value, ok := m.dimension(name); ok && math.Abs(value)*v.Scale() > 0.01 {
+			axis, past := v.At(r2.Vec{}), y+math.Copysign(4, y)
+			v.Sheet.Lines(centerPen, []r2.Vec{at, geom.V(at.X, past)}, []r2.Vec{axis, geom.V(axis.X, past)})
+			v.Sheet.Dimension(dimensionPen, m.tag(label, value), math.Copysign(math.Pi/2, y), geom.V(axis.X, y), geom.V(at.X, y))
 		}
-		v.Sheet.Witness(dimensionPen, first, geom.V(x, first.Y))
-		v.Sheet.Witness(dimensionPen, second, geom.V(x, second.Y))
-		v.Sheet.Dimension(dimensionPen, m.tag(name, -other.Y), math.Pi, geom.V(x, first.Y), geom.V(x, second.Y))
-		if from := v.At(bottom); high > low {
-			v.Sheet.Aligned(dimensionPen, m.liftTag("Lift"), from, v.At(top), from.X-around.Max.X-clearance)
-		}
-		offset := func(name, label string, at r2.Vec, y float64) {
-			if value, ok := m.dimension(name); ok && math.Abs(value)*v.Scale() > 0.01 {
-				axis, past := v.At(r2.Vec{}), y+math.Copysign(4, y)
-				v.Sheet.Lines(centerPen, []r2.Vec{at, geom.V(at.X, past)}, []r2.Vec{axis, geom.V(axis.X, past)})
-				v.Sheet.Dimension(dimensionPen, m.tag(label, value), math.Copysign(math.Pi/2, y), geom.V(axis.X, y), geom.V(at.X, y))
-			}
-		}
-		offset("offset", "Offset", first, around.Min.Y-clearance)
-		offset("second_offset", "Second offset", second, around.Max.Y+clearance)
-		m.measureFace(v, st, wall*v.Scale()+10)
-		if m.is(planar.Conjugate) {
-			m.second.measureFace(v, st, wall*v.Scale()+10)
-		}
+	}
+	offset("offset", "Offset", first, around.Min.Y-clearance)
+	offset("second_offset", "Second offset", second, around.Max.Y+clearance)
+	m.measureFace(v, st, wall*v.Scale()+10)
+	if m.is(planar.Conjugate) {
+		m.second.measureFace(v, st, wall*v.Scale()+10)
 	}
 }
 
 // fork adds two arms that swing as one.
 func (m *Mechanism) fork() {
 	m.rocker()
-	distance, _ := m.dimension("pivot_distance")
+	distance := m.size("pivot_distance")
 	pivot, measureFirst := geom.V(distance, 0), m.measure
 	m.second.gauge = m.gauge
 	arm, tip := m.second.arm(pivot)
@@ -91,7 +95,7 @@ func (m *Mechanism) fork() {
 	m.measure = func(v sheet.View, st motion.State, around geom.Box) {
 		m.second.measureArm(v, st, arm, tip)
 		measureFirst(v, st, around.With(v.Sheet.Bounds().Max))
-		angle, _ := m.dimension("arm_angle")
+		angle := m.size("arm_angle")
 		if math.Abs(angle) < 0.01 {
 			return
 		}

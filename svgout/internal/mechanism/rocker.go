@@ -14,11 +14,11 @@ import (
 
 // rocker adds an oscillating follower and its pivot.
 func (m *Mechanism) rocker() {
-	distance, _ := m.dimension("pivot_distance")
+	distance := m.size("pivot_distance")
 	pivot := geom.V(distance, 0)
 	if m.slides() {
-		length, _ := m.dimension("arm_length")
-		start, _ := m.dimension("start_angle")
+		length := m.size("arm_length")
+		start := m.size("start_angle")
 		pivot = geom.Polar(r2.Vec{}, length, -start*motion.Degree)
 	}
 	m.gauge = max(m.gauge, pivot.X/60)

@@ -47,7 +47,7 @@ func (m *Mechanism) slider() {
 		axis, from, to := v.At(r2.Vec{}), v.At(bottom), v.At(top)
 		below := around.Max.Y + clearance
 		end := v.At(geom.V(bottom.X, m.disc.Pose(st.S).P.Y+length+g))
-		if offset, _ := m.dimension("offset"); math.Abs(from.X-axis.X) > 0.01 {
+		if offset := m.size("offset"); math.Abs(from.X-axis.X) > 0.01 {
 			v.Sheet.Line(centerPen, end, geom.V(end.X, below+4))
 			v.Sheet.Line(centerPen, axis, geom.V(axis.X, below+4))
 			v.Sheet.Dimension(dimensionPen, m.tag("Offset", offset), math.Pi/2, geom.V(axis.X, below), geom.V(end.X, below))

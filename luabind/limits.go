@@ -2,8 +2,7 @@ package luabind
 
 import (
 	"fmt"
-	"regexp"
-	"sync"
+	"strings"
 
 	"camscript/engine"
 	"camscript/engine/criteria"
@@ -87,10 +86,14 @@ type boundFields struct {
 	Dwell Value    `lua:"dwell,optional"`
 }
 
-// moreIsBetter matches the names for which a designer almost always wants a lower bound.
-var moreIsBetter = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(jump_speed|bearing_life|natural_frequency|rib_thickness|idle_clearance|turret_clearance)$|_curvature_radius$`)
-})
+// moreIsBetter reports whether a designer almost always wants a lower bound on a name.
+func moreIsBetter(name string) bool {
+	switch name {
+	case "jump_speed", "bearing_life", "natural_frequency", "rib_thickness", "idle_clearance", "turret_clearance":
+		return true
+	}
+	return strings.HasSuffix(name, "_curvature_radius")
+}
 
 // addBounds reads an upper bound, or a table of min, max, over and bounds for each stroke.
 func (l *limits) addBounds(name string, v Value, part criteria.Over) error {
@@ -98,7 +101,7 @@ func (l *limits) addBounds(name string, v Value, part criteria.Over) error {
 	var err error
 	switch v.Type() {
 	case "number":
-		if moreIsBetter().MatchString(name) {
+		if moreIsBetter(name) {
 			return fmt.Errorf("%s = %s: a bare number is an upper bound, which would pass the worse design; write { min = %[2]s }, or { max = %[2]s } if you mean it", v.path, v)
 		}
 		f.Max, err = Decode[*float64](v)

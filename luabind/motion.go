@@ -47,7 +47,7 @@ type segmentFields struct {
 }
 
 func (f segmentFields) named(s motion.Segment, err error) (*motion.Segment, error) {
-	if f.Name != "" && !identifier().MatchString(f.Name) {
+	if f.Name != "" && !isIdentifier(f.Name) {
 		return nil, fmt.Errorf("name = %q: must be of letters, digits and underscores", f.Name)
 	}
 	return new(s.Named(f.Name)), err

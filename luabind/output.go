@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // stagePrefix starts the name of the folder in which a run's files wait until it ends.
@@ -68,6 +69,9 @@ func (o *output) open() error {
 	return err
 }
 
+// buffers lets one buffer serve file after file.
+var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 1<<15) }}
+
 // save stages a file under a name from checkFileName. If write fails, it is as if save had not been called.
 func (o *output) save(name string, write func(io.Writer) error) error {
 	if o.count++; int64(o.count) > max(o.meter.limit/bytesPerFile, 100) {
@@ -88,7 +92,9 @@ func (o *output) save(name string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	buffered := bufio.NewWriterSize(meteredWriter{file, &o.meter}, 1<<15)
+	buffered := buffers.Get().(*bufio.Writer)
+	defer buffers.Put(buffered)
+	buffered.Reset(meteredWriter{file, &o.meter})
 	if err = write(buffered); err == nil {
 		err = buffered.Flush()
 	}

@@ -43,7 +43,7 @@ func defineQuantity(rt *Runtime, f quantityFields) (None, error) {
 	if err := checkNewName("quantity", f.Name, own); err != nil {
 		return None{}, err
 	}
-	if !identifier().MatchString(f.Name) {
+	if !isIdentifier(f.Name) {
 		return None{}, fmt.Errorf("name = %q: must be of letters, digits and underscores", f.Name)
 	}
 	if slices.Contains(pointFields, f.Name) || slices.Contains([]string{"s", "v", "a", "j", "ok", "fidelity"}, f.Name) {

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"strings"
 
@@ -15,69 +14,6 @@ import (
 	"camscript/engine/exchange"
 	"camscript/luabind/internal/vm"
 )
-
-// A Script is the source of a recipe.
-type Script struct {
-	Name   string // as errors show it
-	Source []byte
-	Folder fs.FS // where require looks first; may be nil
-}
-
-// A Job is one run of a script.
-type Job struct {
-	Script Script
-	Preset string
-	// Params override the defaults and the preset; a later one wins.
-	Params []Argument
-	// OutDir is the folder for cam.save and for [ParamFile]. It is made when the first
-	// file is saved, and its files are replaced only if the script runs to its end.
-	// If it is empty, files are made but not kept.
-	OutDir  string
-	Modules []fs.FS // where require looks after the script's folder
-	Recipes fs.FS   // where cam.run looks after the script's folder; may be nil
-	Budget  Budget
-	Print   io.Writer // takes the output of print; may be nil
-	// Progress, if not nil, is told the share done of each search, and 1 at its end.
-	// It may be called from any goroutine, but from one at a time.
-	Progress func(task string, done float64)
-	// Files, if not nil, holds the only names that Params may give to a parameter of type "file",
-	// each with the path at which it is read. It is for values that do not come from the user alone.
-	Files map[string]string
-	// Draft makes cam.save pass over designs, whose tables and CAD files take most of a run's time.
-	Draft bool
-	// Inspect, if not nil, is called when the script has run to its end. The designs
-	// of the trace must not be used after it returns.
-	Inspect func(Trace)
-}
-
-// An Outcome is what a run produced.
-type Outcome struct {
-	Recipe   *Recipe // nil if the script does not call cam.recipe
-	Params   Named[Datum]
-	Results  []Result
-	Files    []string // within the job's OutDir, with forward slashes
-	Failures []string // of cam.expect
-	Warnings []string
-}
-
-// A ScriptError is a script's failure, and the place where it happened.
-type ScriptError struct {
-	File    string
-	Line    int    // 0 if it is not known
-	Text    string // of that line
-	Message string
-	cause   error
-}
-
-func (e *ScriptError) Error() string {
-	if e.Line == 0 {
-		return e.File + ": " + e.Message
-	}
-	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Message)
-}
-
-// Unwrap returns the Go error behind the failure, if there is one.
-func (e *ScriptError) Unwrap() error { return e.cause }
 
 // Run runs a job. A failed cam.expect is no error, but one of the outcome's
 // Failures. A mistake in the job's parameters is a [*ParamError], and a failure
@@ -170,37 +106,6 @@ func (rt *Runtime) execute() error {
 func (rt *Runtime) close() {
 	rt.cancel(nil)
 	rt.state.Close()
-}
-
-func (rt *Runtime) scriptError(err error) error {
-	if _, located := err.(*ScriptError); err == nil || located {
-		return err
-	}
-	out := &ScriptError{File: rt.job.Script.Name, Message: err.Error(), cause: err}
-	if e := (*vm.Error)(nil); errors.As(err, &e) {
-		out.Line, out.Text, out.Message, out.cause = e.Line, e.Text, e.Message, e.Cause
-		if e.File != "" {
-			out.File = e.File
-		}
-	}
-	out.Message += hint(out)
-	if cause := context.Cause(rt.ctx); cause != nil {
-		out.Message, out.cause = cause.Error(), cause
-	}
-	return out
-}
-
-// hint adds to Lua's own words what a designer needs to act on them.
-func hint(e *ScriptError) string {
-	switch {
-	case strings.HasSuffix(e.Message, "stack overflow") || strings.HasSuffix(e.Message, "too many syntax levels"):
-		return " (--max-depth)"
-	case strings.HasPrefix(e.Message, "string is longer than"):
-		return " (an eighth of --max-memory)"
-	case strings.Contains(e.Message, " near '") && strings.ContainsAny(e.Text, "\u00a0\u200b‘’“”−–"):
-		return " (the line has a typographic space, quote or dash, as from a word processor: retype it)"
-	}
-	return ""
 }
 
 // findModule looks for a Lua module beside the script, then in the job's other folders.

@@ -20,9 +20,6 @@ import (
 	"camscript/luabind/internal/vm"
 )
 
-// Version is the version of camscript.
-const Version = "1.0.0"
-
 // builtins lists the declarations of the module cam, one binding file at a time.
 func builtins() [][]Declaration {
 	return [][]Declaration{
@@ -129,7 +126,7 @@ func (rt *Runtime) open(m Module) lua.LValue {
 
 // namespace returns a table of functions, in which a misspelt name is an error.
 func (rt *Runtime) namespace(name string) *lua.LTable {
-	table := rt.state.L.NewTable()
+	table := rt.state.L.CreateTable(0, 0)
 	rt.guard(table, name, func(key string) error {
 		known, _, _ := Value{rt, table, ""}.keys()
 		return &engine.UnknownName{Kind: "function", Name: key, Known: known}

@@ -107,7 +107,7 @@ func (v Value) isNil() bool { return v.raw == nil || v.raw == lua.LNil }
 // orEmpty returns an empty table for nil, so that a table's defaults apply.
 func (v Value) orEmpty() Value {
 	if v.isNil() {
-		v.raw = v.rt.state.L.NewTable()
+		v.raw = v.rt.state.L.CreateTable(0, 0)
 	}
 	return v
 }
@@ -131,77 +131,4 @@ func (v Value) keys() (names []string, items int, err error) {
 		}
 	}
 	return names, items, nil
-}
-
-// A Callback is a Lua function. Call it only from the goroutine that runs the script.
-type Callback struct{ value Value }
-
-// LuaType implements [Decoder].
-func (*Callback) LuaType() string { return "function" }
-
-// DecodeLua implements [Decoder].
-func (c *Callback) DecodeLua(v Value) error {
-	if v.Type() != "function" {
-		return v.Mismatch("a function")
-	}
-	c.value = v
-	return nil
-}
-
-// Call calls the function and returns its results, of which there is at least one.
-// An error in it is returned with its own file and line.
-func (c Callback) Call(args ...any) ([]Value, error) {
-	rt := c.value.rt
-	raw := make([]lua.LValue, len(args))
-	for i, arg := range args {
-		var err error
-		if raw[i], err = rt.encode(reflect.ValueOf(arg)); err != nil {
-			return nil, err
-		}
-	}
-	results, err := rt.state.Call(c.value.raw, raw...)
-	if err != nil {
-		return nil, err
-	}
-	values := make([]Value, max(len(results), 1))
-	for i := range values {
-		values[i] = Value{rt, lua.LNil, "the result of " + c.value.path}
-		if i < len(results) {
-			values[i].raw = results[i]
-		}
-	}
-	return values, nil
-}
-
-// Named is a table with any names as keys, in the order in which they were set.
-type Named[T any] []Entry[T]
-
-// An Entry is one key of a [Named] table with its value.
-type Entry[T any] struct {
-	Name  string
-	Value T
-}
-
-// named marks every [Named], whatever its values.
-type named interface{ named() }
-
-func (Named[T]) named() {}
-
-// Get returns the value under a name.
-func (n Named[T]) Get(name string) (value T, ok bool) {
-	for _, e := range n {
-		if e.Name == name {
-			return e.Value, true
-		}
-	}
-	return value, false
-}
-
-// Names returns the table's keys.
-func (n Named[T]) Names() []string {
-	names := make([]string, len(n))
-	for i, e := range n {
-		names[i] = e.Name
-	}
-	return names
 }

@@ -67,7 +67,7 @@ func (cs *coroutines) stop(co *coroutine) {
 
 func (s *State) openCoroutine() {
 	s.coroutines.started = map[*coroutine]bool{}
-	s.publish("coroutine", s.fill(s.L.NewTable(), library{
+	s.publish("coroutine", s.fill(s.L.CreateTable(0, 0), library{
 		"create":  func(c invocation) int { return c.results(c.newCoroutine()) },
 		"resume":  coroutineResume,
 		"running": coroutineRunning,

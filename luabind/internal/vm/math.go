@@ -13,7 +13,7 @@ const radiansPerDegree = math.Pi / 180
 
 func (s *State) openMath() {
 	random := generator{rand.NewPCG(0, 0)}
-	t := s.publish("math", s.fill(s.L.NewTable(), library{
+	t := s.publish("math", s.fill(s.L.CreateTable(0, 0), library{
 		"abs": unary(math.Abs), "ceil": unary(math.Ceil), "floor": unary(math.Floor), "sqrt": unary(math.Sqrt),
 		"sin": unary(math.Sin), "cos": unary(math.Cos), "tan": unary(math.Tan),
 		"asin": unary(number.Asin), "acos": unary(number.Acos), "atan": unary(math.Atan), "atan2": binary(math.Atan2),

@@ -32,7 +32,7 @@ func (s *State) openOperators() {
 // stringMetatable gives strings their methods and their arithmetic. The machine
 // tries metamethods before its own conversion, which reads "010" as eight.
 func (s *State) stringMetatable(methods *lua.LTable) *lua.LTable {
-	meta := s.L.NewTable()
+	meta := s.L.CreateTable(0, 0)
 	meta.RawSetString("__index", methods)
 	set := func(event string, op func(a, b float64) float64) {
 		meta.RawSetString(event, s.operator(arithmetic(event, op)))

@@ -14,8 +14,8 @@ type modules struct {
 }
 
 func (s *State) openModules() {
-	s.modules = modules{s.L.NewTable(), s.L.NewTable(), map[string]bool{}}
-	pkg := s.publish("package", s.L.NewTable())
+	s.modules = modules{s.L.CreateTable(0, 0), s.L.CreateTable(0, 0), map[string]bool{}}
+	pkg := s.publish("package", s.L.CreateTable(0, 0))
 	pkg.RawSetString("loaded", s.modules.loaded)
 	pkg.RawSetString("preload", s.modules.preload)
 }

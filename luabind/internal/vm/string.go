@@ -8,7 +8,7 @@ import (
 )
 
 func (s *State) openString() {
-	methods := s.publish("string", s.fill(s.L.NewTable(), library{
+	methods := s.publish("string", s.fill(s.L.CreateTable(0, 0), library{
 		"byte":    stringByte,
 		"char":    stringChar,
 		"find":    stringFind,

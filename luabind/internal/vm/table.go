@@ -8,7 +8,7 @@ import (
 )
 
 func (s *State) openTable() {
-	s.publish("table", s.fill(s.L.NewTable(), library{
+	s.publish("table", s.fill(s.L.CreateTable(0, 0), library{
 		"concat":   tableConcat,
 		"foreach":  tableForeach,
 		"foreachi": tableForeachi,

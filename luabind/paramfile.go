@@ -34,10 +34,9 @@ func (j *Job) ReadParams(path string, data []byte) error {
 		return &ParamError{fmt.Errorf("%s: %w", path, err)}
 	}
 	// The whole output of run --json will do as well.
-	if inner, _ := values.Get("params"); inner.Value != nil {
-		if table, ok := inner.Value.(Named[Datum]); ok {
-			values = table
-		}
+	inner, _ := values.Get("params")
+	if table, ok := inner.Value.(Named[Datum]); ok {
+		values = table
 	}
 	for _, e := range values {
 		if preset, ok := e.Value.Value.(string); ok && e.Name == presetKey {
@@ -54,11 +53,14 @@ func parseParams(path string, data []byte) (Named[Datum], error) {
 	if err != nil {
 		return nil, err
 	}
+	if strings.TrimSpace(text) == "" {
+		return nil, errors.New("the file is empty")
+	}
 	var d Datum
 	if ext := strings.ToLower(filepath.Ext(path)); ext == ".json" || ext != ".toml" && strings.HasPrefix(strings.TrimSpace(text), "{") {
 		err = json.Unmarshal([]byte(text), &d)
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			return nil, fmt.Errorf("line %d: not valid JSON: %w", 1+strings.Count(text[:max(syntax.Offset-1, 0)], "\n"), err)
+			return nil, syntaxError("JSON", text, 1+strings.Count(text[:max(syntax.Offset-1, 0)], "\n"), err.Error())
 		}
 	} else {
 		d, err = parseTOML(text)
@@ -70,13 +72,21 @@ func parseParams(path string, data []byte) (Named[Datum], error) {
 	return values, err
 }
 
+// syntaxError words a fault on a line of a parameter file. Parsers name only the first byte of a typographic character.
+func syntaxError(format, text string, line int, message string) error {
+	if lines := strings.Split(text, "\n"); line <= len(lines) && strings.ContainsAny(lines[line-1], "\u00A0“”„‘’−–") {
+		message += " (the line has a typographic space, quote or dash, as from a word processor: retype it)"
+	}
+	return fmt.Errorf("line %d: not valid %s: %s", line, format, message)
+}
+
 func parseTOML(text string) (Datum, error) {
 	var tree map[string]any
 	if err := toml.Unmarshal([]byte(text), &tree); err != nil {
 		message := strings.TrimPrefix(err.Error(), "toml: ")
 		if located, ok := errors.AsType[*toml.DecodeError](err); ok {
 			line, _ := located.Position()
-			return Datum{}, fmt.Errorf("line %d: not valid TOML: %s", line, message)
+			return Datum{}, syntaxError("TOML", text, line, message)
 		}
 		return Datum{}, fmt.Errorf("not valid TOML: %s", message)
 	}

@@ -159,6 +159,9 @@ func (s *sheet) read(ctx context.Context, columns [2]int, use func(row int, a, b
 		}
 		use(row.Number, values[0], values[1])
 	}
+	if skipped == rows {
+		return units, fmt.Errorf("%s: column %s has no values", s.Place(first), s.Label(columns[1]))
+	}
 	if skipped > 0 {
 		s.warnf("rows without a value in column %s are left out: %d, the first at %s", s.Label(columns[1]), skipped, s.Place(first))
 	}

@@ -120,3 +120,13 @@ func TestUnknownUnitsInOptionsAreRefused(t *testing.T) {
 	_, err = measured.ReadProfile(t.Context(), file("a.dxf", dxf("", bulged)), measured.ProfileOptions{ResultUnit: "deg"})
 	says(t, "outline", nil, err, `result unit = "deg"`)
 }
+
+func TestDoubtfulColumns(t *testing.T) {
+	for text, want := range map[string]string{
+		"angle;radius\n0.5;40,125\n90.5;45,250\n180.5;41,500\n270.5;40,125\n": `"40,125" could be 40125 or 40.125`,
+		"angle,radius\n0,\n90,\n180,\n270,\n":                                 `line 2: column "radius" has no values`,
+	} {
+		_, err := measured.ReadProfile(t.Context(), file("a.csv", text), measured.ProfileOptions{})
+		says(t, text, nil, err, want)
+	}
+}

@@ -172,7 +172,7 @@ func (b ballot) settle(given string, delimiter rune) decimal {
 	case b.commas > b.points+b.openPoints || b.commas > 0 && b.points == 0 && delimiter != ',':
 		return decimal{mark: ',', mixed: b.points > 0}
 	case b.points > 0:
-		return decimal{mark: '.', mixed: b.commas > 0 && delimiter != ','}
+		return decimal{mark: '.', mixed: b.commas > 0 && delimiter != ',' || b.openCommas > 0 && delimiter == ';'}
 	case delimiter == ';' && b.openPoints == 0:
 		// Spreadsheets write semicolons where the comma is the decimal mark.
 		return decimal{mark: ','}

@@ -18,17 +18,17 @@ func (s synthesis) wrote(t *testing.T, files string) {
 
 func TestFormClosedCamRecipe(t *testing.T) {
 	t.Parallel()
-	const files = "files=dxf,step,stl,gcode,solidworks,polar,servo_points"
+	const files = "files=dxf,step,stl,gcode,solidworks,polar,drive_points"
 	s := synthesize(t, "form-closed-cam", true, files)
 	s.near("prime_radius", 24.29011, 1e-5)
-	s.wrote(t, "cam.dxf cam.step cam.stl cam.nc cam-1.sldcrv cam-2.sldcrv polar-2.txt servo-points.csv")
+	s.wrote(t, "cam.dxf cam.step cam.stl cam.nc cam-1.sldcrv cam-2.sldcrv polar-2.txt drive-points.csv")
 	if len(s.Warnings) > 0 {
 		t.Errorf("it warns: %q", s.Warnings)
 	}
 
 	s = synthesize(t, "form-closed-cam", true, "kind=conjugate", files)
 	s.near("follower_spacing", 2*24.29011+20, 2e-5)
-	s.wrote(t, "cam.dxf cam-1.step cam-2.step cam-2.stl cam-2.nc cam-2.sldcrv servo-points.csv")
+	s.wrote(t, "cam.dxf cam-1.step cam-2.step cam-2.stl cam-2.nc cam-2.sldcrv drive-points.csv")
 
 	s = synthesize(t, "form-closed-cam", true, "kind=constant_breadth", "contact=flat", files)
 	s.near("breadth", 2*(10.66399+3)+20, 2e-5)

@@ -24,7 +24,9 @@ func TestCompareLaws(t *testing.T) {
 		}
 	}
 	synthesize(t, "compare-laws", true, "rpm=0.1").is("ranking.11", "constant_velocity")
-	synthesize(t, "compare-laws", false, "rpm=3000").is("laws.cycloidal.fault", "jumps")
+	s = synthesize(t, "compare-laws", false, "rpm=100000")
+	s.is("laws.cycloidal.fault", "jumps")
+	s.is("ranking.11", "constant_velocity")
 }
 
 func TestHeavyLoad(t *testing.T) {

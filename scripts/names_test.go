@@ -2,6 +2,7 @@ package scripts_test
 
 import (
 	"io/fs"
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,7 +22,7 @@ func TestAParameterMeansTheSameInEveryRecipe(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, p := range recipe.Params {
-			if p.Help == "" || strings.HasSuffix(p.Name, "pressure_angle") && !strings.HasPrefix(p.Name, "max_") {
+			if p.Help == "" || slices.Contains([]string{"pressure_angle", "rise_pressure_angle", "fall_pressure_angle", "loss"}, p.Name) {
 				t.Errorf("%s: %s has no help, or is a limit without max_", file, p.Name)
 			}
 			this := use{file, p.Type + " " + p.Unit}

@@ -14,7 +14,7 @@ func TestRecipesOfferTheShopsFiles(t *testing.T) {
 				t.Errorf("%s did not write %s", recipe, file)
 			}
 		}
-		for _, format := range []string{"dxf", "step", "stl", "gcode", "points", "servo"} {
+		for _, format := range []string{"dxf", "step", "stl", "gcode", "points", "drive"} {
 			if deviation, _ := s.at(format + "_deviation").Value.(float64); !(deviation > 0.001 && deviation <= 0.002) {
 				t.Errorf("%s: %s_deviation is %g", recipe, format, deviation)
 			}

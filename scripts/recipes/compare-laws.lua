@@ -96,6 +96,7 @@ for _, entry in ipairs(laws) do -- laws tie if the peak lies in a dwell; then th
 end
 table.sort(laws, function(a, b)
   if (a.fault == nil) ~= (b.fault == nil) then return a.fault == nil end
+  if (a.base_radius == math.huge) ~= (b.base_radius == math.huge) then return a.base_radius < b.base_radius end
   if a.score ~= b.score then return a.score < b.score end
   return a.vibration < b.vibration
 end)

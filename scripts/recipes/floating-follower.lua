@@ -26,6 +26,7 @@ local p = cam.recipe {
   })),
   presets = { second_example = { start_angle = 148 } },
 }
+assert(p.lift < 360, "lift must be below 360 degrees, as a rocker swings less than a turn")
 
 local report = cam.report {}
 local function add(...) for _, part in ipairs { ... } do report:add(part) end end

@@ -8,7 +8,7 @@ local p = cam.recipe {
   description = [[A slider that overhangs its guide loses a share of the drive to friction, and locks when that share
     reaches 1, even at a lawful pressure angle. Finds the smallest cam for an allowed share, and tabulates it over guide
     length and overhang. The defaults are Chen's example of a wrapping machine.]],
-  params = shop.params({}, duty.params({
+  params = shop.params({ kind = { "disc", "barrel" } }, duty.params({
     lift = 50, law = "cycloidal", rise = math.deg(2), dwell = 30, fall = math.deg(2),
   }, {
     { "kind", "disc", choices = { "disc", "barrel" }, help = "The kind of cam" },
@@ -20,8 +20,8 @@ local p = cam.recipe {
     { "guide_length", 50, min = 0.001, unit = "mm", help = "The guide's length" },
     { "overhang", 100, min = 0, unit = "mm", help = "From the guide to the roller's centre, before the rise" },
     { "max_loss", 0.2, min = 0.001, max = 0.999, help = "The most allowed on the rise" },
-    { "max_rise_pressure_angle", 30, min = 0.1, max = 89.9, unit = "deg",
-      help = "Sizes another cam, to compare with" },
+    { "reference_pressure_angle", 30, min = 0.1, max = 89.9, unit = "deg",
+      help = "A limit on the rise that sizes another cam, to compare with" },
     { "trial_radius", 40, min = 0.001, unit = "mm", help = "Of a cam to judge, measured as max_radius is" },
     sizing.param("min_base_radius", 1),
     sizing.param("min_edge_radius", 0),
@@ -69,7 +69,7 @@ local motion = duty.motion(p)
 local draft = kind.draft({ motion = motion, rotation = p.rotation, friction = p.friction,
   guide_length = p.guide_length, overhang = p.overhang },
   2 * (p.lift + p.roller_radius + p.min_base_radius + p.min_edge_radius + math.abs(p.offset)))
-local by_loss, by_angle = { loss = { rise = p.max_loss } }, { pressure_angle = { rise = p.max_rise_pressure_angle } }
+local by_loss, by_angle = { loss = { rise = p.max_loss } }, { pressure_angle = { rise = p.reference_pressure_angle } }
 local limits = { loss = by_loss.loss, fidelity = true, [kind.core] = { min = p.min_base_radius },
   profile_curvature = sizing.limits(p).profile_curvature }
 local function peak(d, quantity) return d:max(quantity, { over = "rise" }) end
@@ -79,7 +79,7 @@ local function loss_at(d, angle) return d:at(angle, { along = d.roller_from }).l
 --- The range reaches past any size that the limits can call for.
 local function smallest(d, subject_to)
   local tilt = 1 + 2 * d.overhang / d.guide_length
-  local flatness = math.max(p.friction * tilt / p.max_loss, 1 / math.tan(math.rad(p.max_rise_pressure_angle)), 1)
+  local flatness = math.max(p.friction * tilt / p.max_loss, 1 / math.tan(math.rad(p.reference_pressure_angle)), 1)
   local ample = draft[kind.radius] + 2 * flatness * (d:max("v") + math.abs(p.offset))
     + math.max(d.motion:max("a"), -d.motion:min("a"))
   local best, why, nearest = kind.spanning(d, p.max_radius or ample):minimize(kind.radius,

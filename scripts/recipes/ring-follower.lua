@@ -43,6 +43,7 @@ local widest = math.max(-p.min_offset, p.max_offset, math.abs(p.trial_offset))
 local slope = math.tan(math.rad(math.min(p.max_rise_pressure_angle, p.max_fall_pressure_angle)))
 local steepest = math.max(motion:max("v"), -motion:min("v"))
 local largest = span(motion) + 2 * widest + (steepest + widest) / slope + p.min_edge_radius + p.min_base_radius
+assert(largest < 1e7, "the strokes are too steep for any cam: make rise and fall longer, or lift smaller")
 -- The draft's ring is so large that only the pitch curve decides what can be assembled.
 local draft = cam.disc { motion = motion, contact = "ring", rotation = p.rotation, offset = p.trial_offset,
   prime_radius = largest, roller_radius = 100 * largest }

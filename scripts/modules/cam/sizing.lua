@@ -82,6 +82,9 @@ function sizing.draft(motion, p)
     local angle = math.min(p.max_pressure_angle or 45, p.max_rise_pressure_angle or 45, p.max_fall_pressure_angle or 45)
     largest = 4 * (lift + (p.roller_radius or 0) + (p.min_base_radius or 0) + (p.min_edge_radius or 0) + offset
       + sharpest + steepest / math.tan(math.rad(angle)))
+    if largest > (p.contact == "ring" and 1e8 or 1e9) then
+      error("the strokes are too steep for any cam: make rise and fall longer, or lift smaller", 2)
+    end
     fields.offset, fields.prime_radius = p.offset, largest
   else
     -- The arm starts as far open as it can, so that it ends just short of its dead point.
@@ -121,7 +124,7 @@ local function hazards(d, edge_radius)
     table.insert(found, "the cam has a sharp edge that would wear at once; set min_edge_radius to round it")
   end
   -- A barrel's arm, and that of a groove, pass over the cam's face.
-  if d.base_radius and d.pivot_distance and not d.groove_width and d.outer_radius >= d.pivot_distance then
+  if (d.kind == "disc" or d.kind == "conjugate") and d.pivot_distance and d.outer_radius >= d.pivot_distance then
     table.insert(found, "the cam sweeps over the arm's pivot")
   end
   for _, jump in ipairs(d.motion:jumps()) do
@@ -144,7 +147,7 @@ function sizing.conclude(outcome)
 
   local length, angle = { unit = "mm" }, { unit = "deg" }
   for _, name in ipairs { "base_radius", "prime_radius", "outer_radius", "roller_radius", "offset" } do
-    local ring = name == "roller_radius" and d.base_radius and d.contact == "ring"
+    local ring = name == "roller_radius" and d.kind == "disc" and d.contact == "ring"
     if d[name] then cam.result(ring and "ring_radius" or name, d[name], length) end
   end
   if d.face_width then cam.result("face_width", math.max(d.face_width, d.second_face_width or 0), length) end

@@ -219,7 +219,7 @@ func (l polyline) vertexGaps(other polyline) (least, greatest float64) {
 // gaps is like vertexGaps, but also measures from points on the longer sides.
 func (l polyline) gaps(other polyline) (least, greatest float64) {
 	var points polyline
-	longest := 4 * l.length() / float64(len(l))
+	longest := l.length() / float64(len(l))
 	for i, p := range l {
 		side := r2.Sub(l[min(i+1, len(l)-1)], p)
 		for k, n := 0.0, max(1, math.Ceil(r2.Norm(side)/longest)); k < n; k++ {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -124,16 +125,22 @@ func drawErrors(rt *Runtime, a struct {
 		return nil, errors.New("the inspection has no nominal design, and so no errors")
 	}
 	plot := svgout.SeriesOptions{Title: o.Title, X: overTheTurn, Y: svgout.Axis{Label: "Profile error", Unit: rt.LengthUnit()}, Extremes: true}
-	at := in.Deviation
+	at, solved := in.Deviation, in.profile
 	if o.Of != "profile" {
 		plot.Y = svgout.Axis{Label: "Lift error", Unit: in.Nominal.Spec().Linkage.LiftUnit.In(rt.LengthUnit())}
+		solved = in.lift
 		at = func(angle float64) float64 { return in.Lift(angle) - in.Nominal.Motion().At(angle).S }
 	}
 	if o.Limit > 0 {
 		plot.Limits = []svgout.Level{{Value: o.Limit}, {Value: -o.Limit}}
 	}
-	var series svgout.Curve
+	angles := []float64{solved.MinAngle, solved.MaxAngle} // so that the marks agree with the inspection's figures
 	for angle := 0.0; angle <= 360; angle += 0.25 {
+		angles = append(angles, angle)
+	}
+	slices.Sort(angles)
+	var series svgout.Curve
+	for _, angle := range angles {
 		series.Points = append(series.Points, r2.Vec{X: angle, Y: at(angle)})
 	}
 	return svgout.Series([]svgout.Curve{series}, plot)

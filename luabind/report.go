@@ -62,6 +62,9 @@ func writeReport(rt *Runtime, w io.Writer, r *report, _ None) error {
 		page.Params = svgout.Table{Caption: "Parameters", Columns: []string{"Name", "Value", "Unit", "Meaning"}}
 		for _, p := range recipe.Params {
 			value, _ := rt.outcome.Params.Get(p.Name)
+			if value.Value == nil { // "none" would deny a bore, say, that then gets its default
+				value.Value = "not set"
+			}
 			page.Params.Rows = append(page.Params.Rows, []svgout.Cell{
 				svgout.TextCell(p.Name), reportCell(value, 15), svgout.TextCell(p.Unit), svgout.TextCell(p.Help),
 			})

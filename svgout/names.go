@@ -10,6 +10,17 @@ import (
 // kindOf names a design's kind of mechanism in words, although a plugin's follower has a name as in a script.
 func kindOf(d engine.Design) string { return strings.ReplaceAll(d.String(), "_", " ") }
 
+// segmentKind names a kind of segment in words.
+func segmentKind(kind string) string {
+	switch kind {
+	case "bspline":
+		return "B-spline"
+	case "bezier":
+		return "Bézier"
+	}
+	return text.Caption(kind)
+}
+
 // describe returns the label and the unit of a design's dimension or quantity.
 func describe(d engine.Design, name string) (string, engine.Unit) {
 	if dim, ok := engine.Describe(d, name); ok {

@@ -90,7 +90,7 @@ func (r *Report) AddMotion(ctx context.Context, m *motion.Motion, o PlotOptions)
 	segments := Table{Caption: "Segments", Columns: []string{"Segment", "Law", "From", "To", "Lift at start", "Lift at end"}}
 	for _, s := range m.Spans() {
 		segments.Rows = append(segments.Rows, []Cell{
-			TextCell(text.Caption(s.Kind)), TextCell(strings.ReplaceAll(s.Law, "_", " ")), angleCell(s.From), angleCell(s.To),
+			TextCell(segmentKind(s.Kind)), TextCell(strings.ReplaceAll(s.Law, "_", " ")), angleCell(s.From), angleCell(s.To),
 			measureCell(s.Start, o.Unit), measureCell(s.Final, o.Unit),
 		})
 	}

@@ -25,8 +25,8 @@ func Servo(ctx context.Context, s *motion.Servo, o ServoOptions) (*Figure, error
 	if _, err := choose("unit", o.Unit, "mm", "in", "deg"); err != nil {
 		return nil, err
 	}
-	speed := engine.Kinematic(engine.Angle)[1]
-	speed.Label = "Cam speed"
+	const degreesPerSecond = 6 // at 1 rpm
+	speed := engine.Quantity{Name: "v", Label: "Cam speed", Unit: "rpm", At: func(st motion.State) float64 { return st.V / degreesPerSecond }}
 	plots := []along.Plot{{Motion: s.Drive, Quantity: speed}}
 	for _, q := range engine.Kinematic(engine.Unit(cmp.Or(o.Unit, "mm")))[:3] {
 		plots = append(plots, along.Plot{Motion: s.Follower, Quantity: q, Length: "mm"})

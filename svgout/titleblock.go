@@ -13,6 +13,9 @@ import (
 	"camscript/svgout/internal/text"
 )
 
+// pureLoads are the loads that have no unit to tell them from the sizes of a cam.
+var pureLoads = []string{"spring_margin", "damping_ratio", "cam_poisson", "follower_poisson"}
+
 // titleBlock returns the rows of a drawing's title block, for a scale that is 0 if it is not known. The sense says
 // which way the cam moves.
 func titleBlock(d engine.Design, sense sheet.Field, diagnosis engine.Diagnosis, o ProfileOptions) func(scale float64) [][]sheet.Field {
@@ -24,7 +27,7 @@ func titleBlock(d engine.Design, sense sheet.Field, diagnosis engine.Diagnosis, 
 
 	var dimensions []sheet.Field
 	for _, dim := range d.Dimensions() {
-		if dim.Unit != engine.Length && dim.Unit != engine.Angle && dim.Unit != "" || dim.Name == "spring_margin" {
+		if dim.Unit != engine.Length && dim.Unit != engine.Angle && dim.Unit != "" || slices.Contains(pureLoads, dim.Name) {
 			continue // loads belong in a report
 		}
 		if v, err := d.Dimension(dim.Name); err == nil {
@@ -61,7 +64,7 @@ func timing(m *motion.Motion, unit string) [][]sheet.Field {
 	}
 	var fields []sheet.Field
 	for _, span := range spans {
-		words := text.Caption(span.Kind)
+		words := segmentKind(span.Kind)
 		if span.Law != "" {
 			words += " " + text.Measure(math.Abs(span.Final-span.Start), unit) + ", " + strings.ReplaceAll(span.Law, "_", " ")
 		} else if span.Final != span.Start {

@@ -63,11 +63,21 @@ func (s *Sheet) Dimension(pen Pen, l Label, side float64, line ...r2.Vec) {
 
 	l = l.In(pen.Color)
 	middle := geom.Between(line[n/2], line[(n+1)/2], 0.5)
+	// Centred on a slanted line, a label would lie across it, so it meets the line with a corner.
+	facing := side
+	if sin, cos := math.Sincos(side); math.Abs(sin*cos) > 0.03 {
+		facing = math.Atan2(math.Copysign(1, sin), math.Copysign(1, cos))
+	}
 	spots := []Spot{
-		{Label: l.Beside(geom.Polar(middle, 1, side), side)},
-		{Label: l.Beside(geom.Polar(middle, -1, side), side+math.Pi), Cost: 0.5},
+		{Label: l.Beside(geom.Polar(middle, 1, side), facing)},
+		{Label: l.Beside(geom.Polar(middle, -1, side), facing+math.Pi), Cost: 0.5},
 		{Label: l.Beside(geom.Polar(b, tail+2, outB), outB), Cost: 1},
 		{Label: l.Beside(geom.Polar(a, tail+2, outA), outA), Cost: 1},
+	}
+	if n == 1 && tail == 0 {
+		for _, share := range [...]float64{0.3, 0.7, 0.12, 0.88} {
+			spots = append(spots, Spot{Label: l.Beside(geom.Polar(geom.Between(a, b, share), 1, side), facing), Cost: 0.7})
+		}
 	}
 	further := func(yield func(Spot) bool) {
 		for spot := range Around(middle, l, side) {

@@ -41,6 +41,9 @@ type Fault struct {
 	// stretches of the profile, or a groove's two flanks, cut each other). A globoidal
 	// cam also has "rib" (two grooves merge) and "unguided" (no flank holds the turret).
 	Cause string
+	// Flank tells which of a design's two flanks has it: 1 or 2 on a planar cam, and 1 or −1
+	// on a spatial one. It is 0 if the design has only one, or the fault is of both together.
+	Flank int
 	// From and To are the cam angles between which it lies: for a swallowtail, its
 	// cusps. From is the greater if it spans 0 degrees.
 	From, To float64

@@ -7,6 +7,7 @@ import (
 
 	"camscript/engine"
 	"camscript/engine/internal/numeric"
+	"camscript/engine/internal/undercut"
 )
 
 // cut returns the flanks that are different surfaces.
@@ -43,25 +44,31 @@ func (c *Compound) Faults(flank int) []engine.Fault {
 	if f.Kind == engine.NoUndercut {
 		return nil
 	}
-	return d.faults(f)
+	faults := d.faults(f)
+	if len(c.cut()) == 2 {
+		for i := range faults {
+			faults[i].Flank = flank + 1
+		}
+	}
+	return faults
 }
 
 // Diagnose implements [engine.Design]. The first flank's faults come before the second's.
 func (c *Compound) Diagnose() (diagnosis engine.Diagnosis) {
-	var undercut []string
+	var names []string
 	for i := range c.cut() {
 		if faults := c.Faults(i); len(faults) > 0 {
-			diagnosis.Faults, undercut = append(diagnosis.Faults, faults...), append(undercut, "the "+c.form.FlankName(i))
+			diagnosis.Faults, names = append(diagnosis.Faults, faults...), append(names, "the "+c.form.FlankName(i))
 		}
 	}
-	if undercut == nil {
+	if names == nil {
 		return diagnosis
 	}
 	if diagnosis.Advice = cornerAdvice(diagnosis.Faults); diagnosis.Advice == "" {
 		diagnosis.Cures, diagnosis.Advice = c.cures()
 	}
 	if len(c.cut()) == 2 {
-		diagnosis.Advice = "for " + strings.Join(undercut, " and ") + ", " + diagnosis.Advice
+		diagnosis.Advice = "for " + strings.Join(names, " and ") + ", " + diagnosis.Advice
 	}
 	return diagnosis
 }
@@ -86,12 +93,11 @@ func (c *Compound) cures() (cures []engine.Cure, advice string) {
 			continue
 		}
 		cures = append(cures, engine.Cure{Dimension: name, Above: above, Value: value})
-		if options = append(options, inWords(cures[len(cures)-1])); !above {
+		if options = append(options, undercut.InWords(cures[len(cures)-1])); !above {
 			options[len(options)-1] += rest
 		}
 	}
-	options = append(options, gentlerMotion)
-	return cures, "use " + strings.Join(options, ", or ")
+	return cures, undercut.Advice(options)
 }
 
 // soundFrom returns the nearest value of a dimension, above or below its own, at which no flank is undercut.

@@ -409,3 +409,20 @@ func TestTwinPeaksAreToldApart(t *testing.T) {
 		}
 	}
 }
+
+func TestAFaultNamesItsFlank(t *testing.T) {
+	// A step up in velocity is a concave corner of the pitch curve, which the outer flank cannot follow.
+	m := strokes(motion.LawNamed("constant_velocity"), 10, 90, 90, 90)
+	for form, want := range map[planar.Form]string{planar.Groove: "1@90 1@180 2@0 2@270 ", planar.Linear: "0@90 0@180 "} {
+		size, got := "prime_radius", ""
+		if form.Slides() {
+			size = "travel"
+		}
+		for _, f := range compound(form, m, planar.Translating, planar.Roller, "roller_radius", 5.0, size, 100.0).Diagnose().Faults {
+			got += fmt.Sprintf("%d@%g ", f.Flank, f.From)
+		}
+		if got != want {
+			t.Errorf("%v: got %q, want %q", form, got, want)
+		}
+	}
+}

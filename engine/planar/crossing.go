@@ -78,10 +78,11 @@ func (d *Disc) swallowtailCrossing(from, to float64) []float64 {
 	at := func(angle float64) Vertex { return Vertex{d.Point(d.kind.motion.At(angle)).Profile, angle} }
 	// Steps grow away from the cusps, to find a tiny swallowtail and a huge one alike.
 	var before, after []Vertex
-	for gap := max(to-from, 1e-4) / 20; gap < (360-(to-from))/2; gap += min(gap/8, 1) {
-		before, after = append(before, at(from-gap)), append(after, at(to+gap))
-	}
-	for sum := 0; sum <= 2*(len(before)-2); sum++ {
+	gap := max(to-from, 1e-4) / 20
+	for sum := 0; sum <= 2*len(before); sum++ {
+		for ; len(before) < sum+2 && gap < (360-(to-from))/2; gap += min(gap/8, 1) {
+			before, after = append(before, at(from-gap)), append(after, at(to+gap))
+		}
 		for i := max(0, sum-len(after)+2); i <= min(sum, len(before)-2); i++ {
 			j := sum - i
 			a, b, ok := meet(before[i], before[i+1], after[j], after[j+1])
@@ -93,7 +94,8 @@ func (d *Disc) swallowtailCrossing(from, to float64) []float64 {
 			for range 8 {
 				a, b, _ = meet(at(a-h), at(a+h), at(b-h), at(b+h))
 			}
-			if a < from && b > to && distance(at(a).Vec, at(b).Vec) < 1e-7*d.size() {
+			// A whole turn apart, the profile meets itself without crossing.
+			if a < from && b > to && b-a < 360-1e-3 && distance(at(a).Vec, at(b).Vec) < 1e-7*d.size() {
 				return []float64{motion.Wrap(a), motion.Wrap(b)}
 			}
 		}

@@ -1,15 +1,14 @@
 package planar
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"camscript/engine"
 	"camscript/engine/criteria"
 	"camscript/engine/internal/numeric"
+	"camscript/engine/internal/undercut"
 	"camscript/engine/motion"
 )
 
@@ -28,12 +27,7 @@ func (d *Disc) Diagnose() engine.Diagnosis {
 
 // faults returns, in order, the places of an undercut.
 func (d *Disc) faults(f engine.Fidelity) []engine.Fault {
-	faults := slices.Concat(d.cornerFaults(), d.curvatureFaults(), d.crossingFaults())
-	if len(faults) == 0 { // the design lies exactly on its limit
-		faults = []engine.Fault{{Kind: f.Kind, Cause: "curvature", From: f.Angle, To: f.Angle}}
-	}
-	slices.SortStableFunc(faults, func(a, b engine.Fault) int { return cmp.Compare(a.From, b.From) })
-	return faults
+	return undercut.InOrder(slices.Concat(d.cornerFaults(), d.curvatureFaults(), d.crossingFaults(f)), f)
 }
 
 // cornerAdvice is the advice for faults among which is a corner, and otherwise empty.
@@ -45,22 +39,10 @@ func cornerAdvice(faults []engine.Fault) string {
 	return ""
 }
 
-const gentlerMotion = "a gentler motion (less lift, a longer stroke or another law)"
-
-// inWords gives a cure's bound in six digits, rounded to the safe side.
-func inWords(c engine.Cure) string {
-	side, round := "below", math.Floor
-	if c.Above {
-		side, round = "above", math.Ceil
-	}
-	unit := math.Pow(10, math.Floor(math.Log10(c.Value))-5)
-	return fmt.Sprintf("%s %s %.6g", c.Dimension, side, round(c.Value/unit)*unit)
-}
-
 func (d *Disc) cornerFaults() []engine.Fault {
 	var faults []engine.Fault
 	for _, j := range d.kind.motion.Jumps() {
-		if angle := j.After.Angle; d.backtrack(j) > 0 {
+		if angle := j.After.Angle; d.throwsBack(j) {
 			faults = append(faults, engine.Fault{Kind: engine.NonRollerUndercut, Cause: "corner", From: angle, To: angle,
 				Crossing: d.swallowtailCrossing(angle, angle)})
 		}
@@ -96,20 +78,17 @@ func (d *Disc) curvatureFaults() []engine.Fault {
 }
 
 // crossingFaults finds where distant stretches of the pitch curve or the profile cross.
-func (d *Disc) crossingFaults() []engine.Fault {
+func (d *Disc) crossingFaults(f engine.Fidelity) []engine.Fault {
 	if d.kind.contact == Flat {
 		return nil
 	}
 	if c := d.pitchCrossing(); c != nil {
 		return []engine.Fault{{Kind: engine.NonRollerUndercut, Cause: "crossing", From: c[0], To: c[1], Crossing: c}}
 	}
-	if d.kind.contact != Roller || slices.ContainsFunc(d.kind.motion.Jumps(), func(j motion.Jump) bool { return d.backtrack(j) > 0 }) {
+	if f.Measure != neckMeasure {
 		return nil
 	}
-	n, narrower := d.narrowerNeck(d.localFidelity().Value)
-	if !narrower || n.radius > d.roller {
-		return nil
-	}
+	n, _ := d.neck(d.localFidelity().Value)
 	// On each side of the neck, the profile is lost as far as the roller does not fit.
 	g := d.newGauge(n.radius)
 	cut := func(angle float64) float64 { return d.roller - g.circleAt(angle, 2*d.roller) }
@@ -119,12 +98,12 @@ func (d *Disc) crossingFaults() []engine.Fault {
 			if next := start + direction*step; cut(next) > 0 {
 				inside = next
 			} else if fin := cut(inside); fin > 0 {
-				return motion.Wrap(numeric.Root(cut, inside, fin, next, cut(next)))
+				return wrapped(numeric.Root(cut, inside, fin, next, cut(next)))
 			} else {
 				break
 			}
 		}
-		return motion.Wrap(inside)
+		return wrapped(inside)
 	}
 	var faults []engine.Fault
 	for _, angle := range n.angles {
@@ -141,7 +120,7 @@ func (d *Disc) cures(f engine.Fidelity) (cures []engine.Cure, advice string) {
 	var options []string
 	add := func(name string, above bool, value float64, rest string) {
 		cures = append(cures, engine.Cure{Dimension: name, Above: above, Value: value})
-		options = append(options, inWords(cures[len(cures)-1])+rest)
+		options = append(options, undercut.InWords(cures[len(cures)-1])+rest)
 	}
 	if f.Kind == engine.RollerUndercut {
 		add("roller_radius", !f.AtLeast, f.Value, " at this prime_radius")
@@ -155,8 +134,7 @@ func (d *Disc) cures(f engine.Fidelity) (cures []engine.Cure, advice string) {
 	default:
 		add("prime_radius", true, size, "")
 	}
-	options = append(options, gentlerMotion)
-	advice = "use " + strings.Join(options, ", or ")
+	advice = undercut.Advice(options)
 	if f.Kind == engine.NonRollerUndercut && d.kind.rolls() {
 		advice = "no roller_radius helps: " + advice
 	}

@@ -178,6 +178,8 @@ func (d *Disc) backtrack(j motion.Jump) float64 {
 	return d.corner(j)
 }
 
+func (d *Disc) throwsBack(j motion.Jump) bool { return d.backtrack(j) > 0 }
+
 // A Point is the contact between cam and follower at one cam angle, in the cam's frame.
 type Point struct {
 	Pitch   r2.Vec // the trace point

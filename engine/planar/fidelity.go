@@ -5,11 +5,11 @@ import (
 
 	"camscript/engine"
 	"camscript/engine/criteria"
+	"camscript/engine/internal/undercut"
 )
 
-// The excesses of faults that have no measure. No dimension eases a corner, so its excess is
-// slight, and leaves a search free to find the design that is nearest in its other limits.
-const cornerExcess, crossingExcess = 1e-300, 1e6
+// crossingExcess is that of a pitch curve that crosses itself, which has no measure.
+const crossingExcess = 1e6
 
 const neckMeasure = "half the pitch curve's narrowest neck"
 
@@ -29,8 +29,8 @@ func (d *Disc) fails(kind engine.Undercut) bool { return d.fidelity(kind).Kind >
 func (d *Disc) fidelity(enough engine.Undercut) engine.Fidelity {
 	f := d.localFidelity()
 	for _, j := range d.kind.motion.Jumps() {
-		if d.backtrack(j) > 0 {
-			f.Kind, f.Excess, f.Angle = engine.NonRollerUndercut, cornerExcess, j.After.Angle
+		if d.throwsBack(j) {
+			f.Kind, f.Excess, f.Angle = engine.NonRollerUndercut, undercut.CornerExcess, j.After.Angle
 			switch d.kind.contact {
 			case Ring:
 				f.Value = math.Inf(1)
@@ -50,7 +50,7 @@ func (d *Disc) fidelity(enough engine.Undercut) engine.Fidelity {
 			Measure: neckMeasure, Limit: d.roller, AtLeast: true, Angle: crossing[0]}
 	}
 	if d.kind.contact == Roller {
-		if n, narrower := d.narrowerNeck(f.Value); narrower {
+		if n, narrower := d.neck(f.Value); narrower {
 			f.Measure, f.Value, f.Angle, f.Excess = neckMeasure, n.radius, n.angles[0], d.roller/n.radius-1
 			f.Kind = kindIf(f.Excess >= 0, engine.RollerUndercut)
 		}
@@ -99,8 +99,8 @@ func (d *Disc) slowestFace() criteria.Extreme {
 	return criteria.Least(d.Motion(), second(d.face))
 }
 
-func kindIf(undercut bool, kind engine.Undercut) engine.Undercut {
-	if undercut {
+func kindIf(broken bool, kind engine.Undercut) engine.Undercut {
+	if broken {
 		return kind
 	}
 	return engine.NoUndercut

@@ -57,7 +57,7 @@ func tallLobes(random *rand.Rand) (*planar.Disc, error) {
 	}
 	prime := between(3, 12)
 	spec := planar.Spec{Motion: must(motion.New(segments, motion.Options{})), Linkage: planar.Translating, Contact: planar.Roller,
-		Counterclockwise: random.IntN(2) == 0, Dimensions: settings("prime_radius", prime, "roller_radius", 0.99*prime, "offset", between(-0.3, 0.3)*prime)}
+		Counterclockwise: random.IntN(2) == 0, Dimensions: settings("prime_radius", prime, "roller_radius", between(0.3, 0.99)*prime, "offset", between(-0.3, 0.3)*prime)}
 	if random.IntN(2) == 0 {
 		spec.Linkage, spec.Dimensions = planar.Oscillating, append(spec.Dimensions[:2], settings("pivot_distance", 60.0, "arm_length", between(58, 62))...)
 	}
@@ -69,17 +69,15 @@ func TestNecksAgreeWithBruteForce(t *testing.T) {
 	for range 80 {
 		d := must(tallLobes(random))
 		f, want := d.Fidelity(), leastCircle(d)
-		if want > f.Limit {
-			if f.Kind != engine.NoUndercut && want > 1.002*f.Limit {
-				t.Errorf("%v: %+v, but a circle of %g fits everywhere", d.Spec().Dimensions, f, want)
-			}
-			continue
+		if (f.Kind == engine.NoUndercut) != (want > f.Limit) && math.Abs(want/f.Limit-1) > 0.01 {
+			t.Errorf("%v: %+v, but the least circle has the radius %g", d.Spec().Dimensions, f, want)
 		}
-		// Trying points can only miss the least circle, never undercut it.
-		if f.Kind != engine.RollerUndercut || f.Value > want*(1+1e-6) || f.Value < want*0.99 {
+		// Trying points can miss the least circle, but never find a smaller one.
+		neck := strings.Contains(f.Measure, "neck")
+		if (neck || f.Kind != engine.NoUndercut) && (f.Value > want*(1+1e-6) || f.Value < want*0.99) {
 			t.Errorf("%v: %+v, want a radius of %g", d.Spec().Dimensions, f, want)
 		}
-		if strings.Contains(f.Measure, "neck") {
+		if neck {
 			necks++
 		}
 	}
@@ -123,4 +121,16 @@ func BenchmarkSteepLobes(b *testing.B) {
 			})
 		}
 	}
+}
+
+func TestASwallowtailDoesNotCrossItselfATurnLater(t *testing.T) {
+	everyKind(t, 10, func(t *testing.T, next func() *planar.Disc) {
+		for range 10 {
+			for _, f := range next().Diagnose().Faults {
+				if f.Crossing != nil && f.To-f.From > 1 && math.Abs(f.Crossing[0]-f.Crossing[1]) < 1e-3 {
+					t.Errorf("%+v crosses at one cam angle", f)
+				}
+			}
+		}
+	})
 }

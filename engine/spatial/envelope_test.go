@@ -252,3 +252,29 @@ func TestGridsHoldTheirTolerance(t *testing.T) {
 		}
 	}
 }
+
+func TestAFaultNamesTheFlankThatFolds(t *testing.T) {
+	for _, ccw := range []bool{false, true} {
+		for _, kind := range []spatial.Kind{spatial.Translating, spatial.Oscillating} {
+			s := sizes{"roller_radius": 15, "roller_from": 40, "roller_to": 50}
+			if kind == spatial.Oscillating {
+				s["pivot_distance"], s["arm_length"] = 100, 100
+			}
+			cam := func(law string) *spatial.Cam {
+				return must(spatial.New(spatial.Spec{Motion: swing(law, 15, 30, 60, 30), Kind: kind, Counterclockwise: ccw, Dimensions: s.settings()}))
+			}
+			smooth := cam("cycloidal")
+			folds, corners := smooth.Diagnose().Faults, cam("constant_velocity").Diagnose().Faults
+			if len(folds) != 4 || len(corners) != 4 {
+				t.Fatalf("%v: the faults are %v and %v", kind, folds, corners)
+			}
+			for i, f := range folds {
+				st := smooth.Motion().At((f.From + f.To) / 2)
+				if smooth.Point(st, spatial.Place{Along: 40, Flank: f.Flank}).RelativeCurvature > 0 ||
+					smooth.Point(st, spatial.Place{Along: 40, Flank: -f.Flank}).RelativeCurvature < 0 || corners[i].Flank != f.Flank {
+					t.Errorf("%v: %+v or %+v is on the wrong flank", kind, f, corners[i])
+				}
+			}
+		}
+	}
+}

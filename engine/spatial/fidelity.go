@@ -1,20 +1,15 @@
 package spatial
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 
 	"camscript/engine"
 	"camscript/engine/criteria"
 	"camscript/engine/internal/numeric"
+	"camscript/engine/internal/undercut"
 	"camscript/engine/motion"
 )
-
-// cornerExcess is slight, because no dimension eases a corner: a search stays free to meet its other limits.
-const cornerExcess = 1e-300
 
 func greatest(m *motion.Motion, over criteria.Over, f func(motion.State) float64) (criteria.Extreme, bool) {
 	return criteria.Max(m, engine.Quantity{At: f}, over)
@@ -28,7 +23,7 @@ func greatest(m *motion.Motion, over criteria.Over, f func(motion.State) float64
 func (c *Cam) Fidelity() engine.Fidelity {
 	f := engine.Fidelity{Kind: engine.NonRollerUndercut, Measure: "least convex pitch radius", Limit: c.radius, AtLeast: true}
 	if corners := c.corners(); len(corners) > 0 {
-		f.Excess, f.Angle = cornerExcess, corners[0].From
+		f.Excess, f.Angle = undercut.CornerExcess, corners[0].From
 		return f
 	}
 	if h := c.crossingHeight(); h.Value >= c.from {
@@ -70,10 +65,12 @@ func (c *Cam) sharpestOn(st motion.State, flanks ...float64) float64 {
 	})
 }
 
+// corners returns the steps in velocity. Each folds the flank towards which it turns the roller.
 func (c *Cam) corners() (faults []engine.Fault) {
 	for _, j := range c.motion.Jumps() {
 		if j.V != 0 {
-			faults = append(faults, engine.Fault{Kind: engine.NonRollerUndercut, Cause: "corner", From: j.After.Angle, To: j.After.Angle})
+			faults = append(faults, engine.Fault{Kind: engine.NonRollerUndercut, Cause: "corner",
+				Flank: int(math.Copysign(1, j.V)), From: j.After.Angle, To: j.After.Angle})
 		}
 	}
 	return faults
@@ -90,34 +87,32 @@ func (c *Cam) Diagnose() engine.Diagnosis {
 		d.Advice = fmt.Sprintf("no dimension helps: the velocity steps at %.6g°, which folds one flank of a groove; use a law whose velocity is continuous", f.Angle)
 		return d
 	}
-	find := func(kind engine.Undercut, cause string, broken func(motion.State) float64) {
-		for _, s := range criteria.Where(c.motion, broken, criteria.Over{}) {
-			d.Faults = append(d.Faults, engine.Fault{Kind: kind, Cause: cause, From: s.From, To: s.To})
-		}
-	}
-	find(engine.RollerUndercut, "curvature", func(st motion.State) float64 { return c.radius*c.sharpest(st) - 1 })
-	if c.kind.Globoidal() {
-		find(engine.RollerUndercut, "rib", func(st motion.State) float64 { return -c.ribAt(st) })
-		find(engine.NonRollerUndercut, "unguided", func(st motion.State) float64 { return -c.guidance(st) })
-	} else {
-		find(engine.NonRollerUndercut, "crossing", func(st motion.State) float64 { return c.overtaking(st) - c.from })
-	}
-	if len(d.Faults) == 0 { // the design lies exactly on its limit
-		d.Faults = []engine.Fault{{Kind: f.Kind, Cause: "curvature", From: f.Angle, To: f.Angle}}
-	}
-	slices.SortStableFunc(d.Faults, func(a, b engine.Fault) int { return cmp.Compare(a.From, b.From) })
-	d.Cures = c.cures()
+	d.Faults, d.Cures = undercut.InOrder(c.faults(), f), c.cures()
 	var options []string
 	for _, cure := range d.Cures {
-		side, round := "below", math.Floor
-		if cure.Above {
-			side, round = "above", math.Ceil
-		}
-		unit := math.Pow(10, math.Floor(math.Log10(math.Abs(cure.Value)+tiny))-5)
-		options = append(options, fmt.Sprintf("%s %s %.6g", cure.Dimension, side, round(cure.Value/unit)*unit))
+		options = append(options, undercut.InWords(cure))
 	}
-	d.Advice = "use " + strings.Join(append(options, "a gentler motion (less lift, a longer stroke or another law)"), ", or ")
+	d.Advice = undercut.Advice(options)
 	return d
+}
+
+// faults finds the places of an undercut in a motion without corners.
+func (c *Cam) faults() (faults []engine.Fault) {
+	find := func(kind engine.Undercut, cause string, flank int, broken func(motion.State) float64) {
+		for _, s := range criteria.Where(c.motion, broken, criteria.Over{}) {
+			faults = append(faults, engine.Fault{Kind: kind, Cause: cause, Flank: flank, From: s.From, To: s.To})
+		}
+	}
+	for _, flank := range flanks {
+		find(engine.RollerUndercut, "curvature", int(flank), func(st motion.State) float64 { return c.radius*c.sharpestOn(st, flank) - 1 })
+	}
+	if c.kind.Globoidal() {
+		find(engine.RollerUndercut, "rib", 0, func(st motion.State) float64 { return -c.ribAt(st) })
+		find(engine.NonRollerUndercut, "unguided", 0, func(st motion.State) float64 { return -c.guidance(st) })
+	} else {
+		find(engine.NonRollerUndercut, "crossing", 0, func(st motion.State) float64 { return c.overtaking(st) - c.from })
+	}
+	return faults
 }
 
 // cures finds the changes to one dimension that would each make the design sound.

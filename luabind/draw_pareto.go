@@ -4,16 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
-	"slices"
 	"strconv"
-	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"camscript/engine"
-	"camscript/engine/criteria"
-	"camscript/engine/motion"
 	"camscript/svgout"
 )
 
@@ -45,7 +40,7 @@ func (o paretoPlotOptions) plot(rt *Runtime, designs []engine.Design) (*svgout.F
 	plot := svgout.SeriesOptions{Title: cmp.Or(o.Title, "Designs that no other beats")}
 	plot.X, plot.Y = o.axes()
 	name := func(axis *svgout.Axis, number int) {
-		label, unit := nameObjective(designs, values[number-1])
+		label, unit := rt.solutions[designs[0]].objectives[number-1].label(designs[0])
 		axis.Label = cmp.Or(axis.Label, label, "Objective "+strconv.Itoa(number))
 		axis.Unit = cmp.Or(axis.Unit, unit.In(rt.LengthUnit()))
 	}
@@ -82,32 +77,4 @@ func (rt *Runtime) objectiveValues(designs []engine.Design) ([][]float64, error)
 		}
 	}
 	return values, nil
-}
-
-// nameObjective returns the label and the unit of the dimension or extreme that has the given value on every design,
-// or "" if none has. So it also names a script's function that returns one of those.
-func nameObjective(designs []engine.Design, values []float64) (string, engine.Unit) {
-	var candidates []objective
-	for _, dim := range designs[0].Dimensions() {
-		candidates = append(candidates, objective{dimension: dim.Name})
-	}
-	for _, name := range designs[0].Quantities() {
-		for _, part := range []criteria.Over{{}, criteria.During(motion.Rise), criteria.During(motion.Fall)} {
-			for _, e := range []extremeFields{{Max: name}, {Min: name}, {Peak: name}} {
-				e.Over.Over = part
-				candidates = append(candidates, objective{extreme: e})
-			}
-		}
-	}
-	i := slices.IndexFunc(candidates, func(o objective) bool {
-		return slices.EqualFunc(designs, values, func(d engine.Design, want float64) bool {
-			got, err := o.of(d)
-			return err == nil && math.Abs(got-want) <= 1e-12*math.Abs(want)
-		})
-	})
-	if i < 0 {
-		return "", ""
-	}
-	label, unit := candidates[i].label(designs[0])
-	return strings.NewReplacer(" (", ", ", ")", "").Replace(label), unit // the unit takes the brackets
 }

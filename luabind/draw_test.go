@@ -38,7 +38,7 @@ func TestDrawingsShowWhatTheScriptAsks(t *testing.T) {
 		{"turning-bore.svg", `return cam.draw.animation(f.slider, { bore = 16 })`, []string{`r="8.000" class="bore"`}},
 		{"front.svg", front + `return cam.draw.pareto(front, { x = 2, y = 1 })`, []string{"|1|2|3|4|5|", "|Prime radius (mm)|", "|Pressure angle, greatest, rise (deg)|"}},
 		{"own-front.svg", `return cam.draw.pareto(f.slider:pareto { function(d) return d.base_radius end, function(d) return 1 / d.base_radius end,
-			vary = { prime_radius = { 20, 60 } }, count = 3 }, { y_unit = "1/mm" })`, []string{"|Base radius (mm)|", "|Objective 2 (1/mm)|"}},
+			vary = { prime_radius = { 20, 60 } }, count = 3 }, { x_label = "Size", y_unit = "1/mm" })`, []string{"|Size|", "|Objective 2 (1/mm)|"}},
 		{"front.html", front + `return cam.report { front }`, []string{"|Designs that no other beats|"}},
 		{"servo.svg", `return cam.draw.servo(cam.servo { motion = f.a, period = 2, drive = cam.motion { cam.rise { lift = 360, over = 360 }, indexing = true } })`,
 			[]string{"|Cam speed (rpm)|", "|max 60 rpm at 1 s|"}},

@@ -96,7 +96,7 @@ func newMap(rt *Runtime, d engine.Design, a struct {
 			return nil, err
 		}
 		m.valueLabel, m.valueUnit = f.Value.label(d)
-		m.valueLabel = strings.NewReplacer(" (", ", ", ")", "").Replace(m.valueLabel) // the unit takes the brackets
+		m.valueLabel = cmp.Or(m.valueLabel, "Value")
 		if f.Value.function == nil {
 			m.objective = value
 		}

@@ -115,21 +115,21 @@ func (o *objective) bind(p *search.Problem, optional bool) (search.Objective, er
 	}, nil
 }
 
-// label names the objective for a drawing or a table, with its unit.
+// label names the objective for a drawing or a table, with its unit. A function has neither.
 func (o *objective) label(d engine.Design) (string, engine.Unit) {
 	if dim, ok := engine.Describe(d, o.dimension); ok {
 		return dim.Label, dim.Unit
 	}
 	q, err := d.Quantity(o.extreme.name())
 	if err != nil {
-		return "Value", ""
+		return "", ""
 	}
 	label := q.Label + ", greatest"
 	if o.extreme.Min != "" {
 		label = q.Label + ", least"
 	}
 	if part := o.extreme.Over.String(); part != "" {
-		label += " (" + part + ")"
+		label += ", " + part
 	}
 	return label, q.Unit
 }

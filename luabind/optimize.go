@@ -66,7 +66,8 @@ func optimize(rt *Runtime, d engine.Design, a optimizeArgs) (out minimizeResults
 	if r.Objective, err = a.Objective.bind(&p, false); err != nil {
 		return out, err
 	}
-	return rt.found(search.Optimize(rt.ctx, p, r))
+	best, miss, err := search.Optimize(rt.ctx, p, r)
+	return rt.found(best, miss, a.Objective), err
 }
 
 // withMotionNumbers replaces any of the motion's own numbers in a table of changes by the motion that they give.

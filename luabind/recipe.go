@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -67,7 +68,7 @@ func (rt *Runtime) declare(r *Recipe) (Value, error) {
 	if err := r.check(); err != nil {
 		return Value{}, err
 	}
-	rt.outcome.Recipe = r
+	r.Description, rt.outcome.Recipe = unwrapped(r.Description), r
 	if rt.output == nil {
 		return Value{}, rt.abort(errDescribed)
 	}
@@ -88,6 +89,15 @@ func (rt *Runtime) declare(r *Recipe) (Value, error) {
 		return err
 	})
 	return Value{rt, table, ""}, nil
+}
+
+// unwrapped puts each paragraph of a long string on one line, without the indentation of the source.
+func unwrapped(text string) string {
+	var paragraphs []string
+	for paragraph := range strings.SplitSeq(text, "\n\n") {
+		paragraphs = append(paragraphs, strings.Join(strings.Fields(paragraph), " "))
+	}
+	return strings.TrimSpace(strings.Join(paragraphs, "\n\n"))
 }
 
 // check finds the mistakes of the recipe's author.

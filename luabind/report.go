@@ -19,7 +19,6 @@ func reportBindings() []Declaration {
 			r.learnUnit(a.Part)
 			return r, a.Part.addTo(rt, r)
 		}),
-		Property("held_by", `On a design that a search found, its binding in words for a report: "the onset of undercut and the greatest offset allowed".`, heldBy),
 		Format(".html", "A report as HTML.", writeReport),
 	}
 }
@@ -31,7 +30,7 @@ type report struct {
 }
 
 type reportFields struct {
-	Parts []reportPart `lua:",items" help:"in order: strings of text, { heading = }, { columns = , rows = , caption = , digits = }, verdicts, designs, motions, { motion = , rpm = , unit = }, maps, lists from design:pareto, figures, { figure = , caption = }"`
+	Parts []reportPart `lua:",items" help:"in order: strings of text, { heading = }, { columns = , rows = , caption = , digits = }, verdicts, designs, { design = , bore = , angle = }, motions, { motion = , rpm = , unit = }, maps, lists from design:pareto, figures, { figure = , caption = }"`
 	Title string       `lua:"title,optional" help:"by default, the recipe's"`
 }
 
@@ -51,7 +50,7 @@ func newReport(rt *Runtime, f reportFields) (*report, error) {
 // learnUnit lets a bare motion take its unit from a design of the report that performs it.
 func (r *report) learnUnit(p reportPart) {
 	if d, ok := p.reportContent.(designPart); ok {
-		r.liftUnits[d.motion] = d.unit
+		r.liftUnits[d.Design.motion] = d.Design.unit
 	}
 }
 

@@ -2,6 +2,7 @@ package luabind
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"camscript/engine"
@@ -26,7 +27,7 @@ func (p *reportPart) DecodeLua(v Value) (err error) {
 	_, isFront := Is[engine.Design](v.Item(1))
 	switch {
 	case notMoving == nil && m.design != nil:
-		p.reportContent = designPart(m)
+		p.reportContent = designPart{Design: m}
 	case notMoving == nil:
 		p.reportContent = motionPart{Motion: m}
 	case isVerdict:
@@ -45,6 +46,8 @@ func (p *reportPart) DecodeLua(v Value) (err error) {
 		p.reportContent, err = Decode[tablePart](v)
 	case has("figure"):
 		p.reportContent, err = Decode[figurePart](v)
+	case has("design"):
+		p.reportContent, err = Decode[designPart](v)
 	case has("motion"):
 		p.reportContent, err = Decode[motionPart](v)
 	default:
@@ -53,11 +56,17 @@ func (p *reportPart) DecodeLua(v Value) (err error) {
 	return err
 }
 
-type designPart moving
+type designPart struct {
+	Design moving `lua:"design"`
+	profileOptions
+}
 
 func (d designPart) addTo(rt *Runtime, r *report) error {
-	r.addHazards(rt, d.design)
-	return r.AddDesign(rt.ctx, d.design)
+	if d.Design.design == nil {
+		return errors.New("design = a Motion: must be a Design")
+	}
+	r.addHazards(rt, d.Design.design)
+	return r.AddDesign(rt.ctx, d.Design.design, svgout.ProfileOptions{Paper: d.paper(rt), Angle: d.Angle, Bore: d.Bore})
 }
 
 type verdictPart struct{ *verdict }
@@ -100,15 +109,15 @@ func (r *report) addHazards(rt *Runtime, d engine.Design) {
 
 // unknownPart explains why a value is no part of a report, and suggests a spelling where it can.
 func unknownPart(v Value) error {
-	kinds := []string{"heading", "rows", "columns", "figure", "motion"}
+	kinds := []string{"heading", "rows", "columns", "figure", "design", "motion"}
 	if fields, err := Decode[Named[Value]](v); err == nil {
 		for _, name := range fields.Names() {
-			if !slices.Contains([]string{"caption", "digits", "rpm", "unit"}, name) {
+			if !slices.Contains([]string{"caption", "digits", "rpm", "unit", "bore", "angle", "title", "scale"}, name) {
 				return v.within(&engine.UnknownName{Kind: "field", Name: name, Known: kinds})
 			}
 		}
 	}
-	return v.Mismatch("a string, verdict, design, motion, map, Pareto front or figure, or a table with heading, rows, figure or motion")
+	return v.Mismatch("a string, verdict, design, motion, map, Pareto front or figure, or a table with heading, rows, figure, design or motion")
 }
 
 type textPart string

@@ -16,7 +16,6 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"camscript/engine"
-	"camscript/engine/search"
 	"camscript/luabind/internal/vm"
 )
 
@@ -44,16 +43,16 @@ type Runtime struct {
 
 	nesting int // how many runs this one lies inside
 	plugins
-	granted     []string                          // the files that the user gave as parameters
-	resultIndex map[string]int                    // where each result stands in the outcome
-	solutions   map[engine.Design]search.Solution // what searches know of the designs that they found
-	tracking    bool                              // a task's progress is on display
+	granted     []string                   // the files that the user gave as parameters
+	resultIndex map[string]int             // where each result stands in the outcome
+	solutions   map[engine.Design]solution // what searches know of the designs that they found
+	tracking    bool                       // a task's progress is on display
 }
 
 func (r *Registry) newRuntime(ctx context.Context, job Job) *Runtime {
 	ctx, cancel := context.WithCancelCause(ctx)
 	rt := &Runtime{ctx: ctx, cancel: cancel, registry: r, classes: map[reflect.Type]*class{}, job: job,
-		resultIndex: map[string]int{}, solutions: map[engine.Design]search.Solution{}}
+		resultIndex: map[string]int{}, solutions: map[engine.Design]solution{}}
 	rt.loadPlugins()
 	budget := job.Budget.orDefaults()
 	options := vm.Options{Require: rt.findModule, MaxDepth: budget.Depth, MaxString: budget.String}
@@ -83,14 +82,6 @@ func (rt *Runtime) LengthUnit() string {
 		return recipe.Units
 	}
 	return "mm"
-}
-
-// fromMillimetres converts a length into the recipe's unit.
-func (rt *Runtime) fromMillimetres(length float64) float64 {
-	if rt.LengthUnit() == "in" {
-		return length / 25.4
-	}
-	return length
 }
 
 // Warn tells the user of something that does not fail the run, once.

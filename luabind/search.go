@@ -12,21 +12,7 @@ func searchBindings() []Declaration {
 		Method("minimize", "The design with the least objective among those that meet the limits, over up to four dimensions.", minimize),
 		Method("interval", "The stretches of one dimension on which the limits hold.", interval),
 		Method("pareto", "The designs that no other beats in every objective, in order of the first.", pareto),
-		Property("binding", `On a design that a search found, what it is pressed against: limits such as "pressure_angle.rise", "fidelity", "assembly", and ends of ranges such as "offset.max".`,
-			func(rt *Runtime, d engine.Design) (*[]string, error) {
-				if s, ok := rt.solutions[d]; ok {
-					return &s.Binding, nil
-				}
-				return nil, nil
-			}),
-		Property("objectives", "On a design that a search found, the value of each objective.",
-			func(rt *Runtime, d engine.Design) (*[]float64, error) {
-				if s, ok := rt.solutions[d]; ok {
-					return &s.Values, nil
-				}
-				return nil, nil
-			}),
-	}, slices.Concat(mapBindings(), regionBindings(), optimizeBindings())...)
+	}, slices.Concat(solutionBindings(), mapBindings(), regionBindings(), optimizeBindings())...)
 }
 
 type searchFields struct {
@@ -93,18 +79,16 @@ func minimize(rt *Runtime, d engine.Design, a minimizeArgs) (out minimizeResults
 	if err != nil {
 		return out, err
 	}
-	return rt.found(search.Minimize(rt.ctx, p, f))
+	best, miss, err := search.Minimize(rt.ctx, p, f)
+	return rt.found(best, miss, a.Objective), err
 }
 
 // found returns a search's outcome to the script, and remembers what binds its design.
-func (rt *Runtime) found(best *search.Solution, miss *search.Miss, err error) (out minimizeResults, _ error) {
-	if err != nil {
-		return out, err
-	}
+func (rt *Runtime) found(best *search.Solution, miss *search.Miss, o objective) (out minimizeResults) {
 	if out.missFields = rt.missed(miss); best != nil {
-		out.Best, rt.solutions[best.Design] = best.Design, *best
+		out.Best, rt.solutions[best.Design] = best.Design, solution{*best, []objective{o}}
 	}
-	return out, nil
+	return out
 }
 
 type intervalArgs struct {
@@ -153,7 +137,8 @@ func pareto(rt *Runtime, d engine.Design, a struct {
 	p, finish := rt.problem("pareto", d, f.Vary, f.Limits)
 	defer finish()
 	var objectives []search.Objective
-	for _, o := range append(f.Objectives, f.Items...) {
+	given := append(f.Objectives, f.Items...)
+	for _, o := range given {
 		bound, err := o.bind(&p, false)
 		if err != nil {
 			return out, err
@@ -165,7 +150,7 @@ func pareto(rt *Runtime, d engine.Design, a struct {
 		return out, err
 	}
 	for _, s := range front {
-		out.Front, rt.solutions[s.Design] = append(out.Front, s.Design), s
+		out.Front, rt.solutions[s.Design] = append(out.Front, s.Design), solution{s, given}
 	}
 	out.missFields = rt.missed(miss)
 	return out, nil

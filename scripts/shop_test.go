@@ -44,4 +44,10 @@ func TestARefusedFileDoesNotStopARecipe(t *testing.T) {
 	if !slices.Contains(s.Files, "cam.step") || !strings.HasSuffix(s.Failures[0], "at the cam angle 8.21°, whose radius is 16.4939; take a smaller cutter") {
 		t.Errorf("with a large cutter the files are %q and the failures %q", s.Files, s.Failures)
 	}
+	for _, recipe := range []string{"disc-cam", "barrel-cam"} {
+		s = synthesize(t, recipe, false, "bore=900")
+		if !slices.Contains(s.Files, "report.html") || !strings.Contains(s.Failures[0], "bore = 900: must be") {
+			t.Errorf("with too large a bore %s has the files %q and the failures %q", recipe, s.Files, s.Failures)
+		}
+	}
 }

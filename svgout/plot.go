@@ -94,6 +94,7 @@ func (o PlotOptions) figure(ctx context.Context, title string, plots []along.Plo
 	panels := make([]chart.Panel, len(plots))
 	for i, p := range plots {
 		var err error
+		p.Quantity.At, p.Quantity.Least = untilDone(ctx, p.Quantity.At), untilDone(ctx, p.Quantity.Least)
 		if panels[i], err = o.applied(p).Panel(); cmp.Or(err, ctx.Err()) != nil {
 			return nil, cmp.Or(err, ctx.Err())
 		}
@@ -106,6 +107,19 @@ func (o PlotOptions) figure(ctx context.Context, title string, plots []along.Plo
 	}
 	height := [...]float64{280, 210, 175, 150}[min(len(panels), 4)-1]
 	return chartFigure(title, along.Chart(plots[0].Motion, panels, geom.Rect(0, 0, plotWidth, height))), nil
+}
+
+// untilDone makes a costly function flat once the context ends, so that sampling it ends too.
+func untilDone(ctx context.Context, f func(motion.State) float64) func(motion.State) float64 {
+	if f == nil {
+		return nil
+	}
+	return func(st motion.State) float64 {
+		if ctx.Err() != nil {
+			return 0
+		}
+		return f(st)
+	}
 }
 
 // applied returns a plot with the range, the limits and the speed of the options.

@@ -28,7 +28,7 @@ func recipeReport(ctx context.Context) (*svgout.Report, []*svgout.Figure) {
 	r := &svgout.Report{Title: "Infeed cam", Version: "1.2.3", Params: svgout.Table{
 		Columns: []string{"Name", "Value", "Unit", "Meaning"}, Rows: [][]svgout.Cell{{svgout.TextCell("lift"), svgout.NumberCell(20, 15), svgout.TextCell("mm"), {}}},
 	}}
-	if err := errors.Join(r.AddVerdict(rollerCam, must(criteria.Check(rollerCam, limits))), r.AddDesign(ctx, rollerCam), r.AddMotion(ctx, motionA, svgout.PlotOptions{})); err != nil {
+	if err := errors.Join(r.AddVerdict(rollerCam, must(criteria.Check(rollerCam, limits))), r.AddDesign(ctx, rollerCam, svgout.ProfileOptions{}), r.AddMotion(ctx, motionA, svgout.PlotOptions{})); err != nil {
 		panic(err)
 	}
 	for _, f := range figures[3:] {
@@ -61,7 +61,7 @@ func TestReportTellsTheDesign(t *testing.T) {
 
 func TestReportGivesTheCure(t *testing.T) {
 	r := &svgout.Report{}
-	if err := r.AddDesign(t.Context(), undercutCams()["ring II"]); err != nil {
+	if err := r.AddDesign(t.Context(), undercutCams()["ring II"], svgout.ProfileOptions{}); err != nil {
 		t.Fatal(err)
 	}
 	read(t, r).mustSay(t, "|Undercut from 118.83° to 122.78°|Fault|",

@@ -14,14 +14,14 @@ import (
 )
 
 // AddDesign adds a design's drawing, if its kind has one, its dimensions and its key figures. If it is undercut, the
-// report says where and what would cure it.
-func (r *Report) AddDesign(ctx context.Context, d engine.Design) error {
+// report says where and what would cure it. The unit is the report's.
+func (r *Report) AddDesign(ctx context.Context, d engine.Design, o ProfileOptions) error {
 	unit, err := lengthUnit(r.Unit)
 	if err != nil {
 		return err
 	}
-	if checkDrawn(d) == nil {
-		drawing, err := Profile(ctx, d, ProfileOptions{Paper: Paper{Unit: unit}})
+	if o.Unit = unit; checkDrawn(d) == nil {
+		drawing, err := Profile(ctx, d, o)
 		if err != nil {
 			return err
 		}

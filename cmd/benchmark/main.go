@@ -81,6 +81,9 @@ func main() {
 	}
 	defer func() { _ = os.RemoveAll(dir) }() // at worst it is litter
 	binary := filepath.Join(dir, "camscript.exe")
+	if err := os.Setenv("CGO_ENABLED", "0"); err != nil { // as in a release
+		log.Fatal(err)
+	}
 	must(measure(1, "go", "build", "-o", binary, "./cmd/camscript"))
 	run := func(args ...string) []string {
 		return append([]string{binary, "run", "-o", filepath.Join(dir, "out")}, args...)

@@ -71,7 +71,8 @@ func commandNames() (names []string) {
 func luaNames(t *testing.T) (names []string) {
 	entry, row := regexp.MustCompile("^### `(cam.save\\(\".*|[\\w.:]+)"), regexp.MustCompile("^\\| `(.*?)` \\| `(.*?)`")
 	var current, side string
-	for line := range strings.Lines(luabind.NewRegistry().Reference()) {
+	registry := luabind.NewRegistry()
+	for line := range strings.Lines(registry.Reference()) {
 		if m := entry.FindStringSubmatch(line); m != nil {
 			first, others, _ := strings.Cut(strings.TrimSuffix(m[1], "`"), ", or ")
 			current = "lua " + first
@@ -96,11 +97,16 @@ func luaNames(t *testing.T) (names []string) {
 	}
 	var printed strings.Builder
 	job := luabind.Job{Script: luabind.Script{Name: "names.lua", Source: source}, Modules: []fs.FS{scripts.Modules()}, Print: &printed}
-	if _, err := luabind.NewRegistry().Run(t.Context(), job); err != nil {
+	if _, err := registry.Run(t.Context(), job); err != nil {
 		t.Fatal(err)
 	}
 	for line := range strings.Lines(printed.String()) {
 		names = append(names, "lua "+strings.TrimSpace(line))
+		if words := strings.Fields(line); words[0] == "quantity" || words[0] == "module" {
+			if _, err := registry.Help(strings.NewReplacer("first_", "", "second_", "").Replace(words[len(words)-1])); err != nil {
+				t.Error(err)
+			}
+		}
 	}
 	return names
 }

@@ -70,3 +70,11 @@ test.case("labels are in US units", function()
     end
   end
 end)
+
+test.case("the usual cutter is 1/8 in, which fits a hollow that 3 in would not", function()
+  local motion = cam.motion { cam.rise { lift = 0.8, over = 60 }, cam.fall { lift = 0.8, over = 60 }, cam.dwell {} }
+  local d = cam.disc { motion = motion, prime_radius = 1.6, roller_radius = 0.3 }
+  test.equal(cam.units(), "in")
+  test.between(-1 / d:min("profile_curvature"), 0.125, 3)
+  require("cam.shop").save(d, { files = { "gcode" } }) -- a refusal would fail the run
+end)

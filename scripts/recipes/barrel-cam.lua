@@ -94,24 +94,26 @@ local function show(file, figure)
   cam.save(file, figure)
   report:add(figure)
 end
+local bore = shop.bore(d, p)
 local cored = d.root_radius > beside + p.roller_radius
-if cored then show("view.svg", cam.draw.solid(d, { bore = p.bore })) end
-report:add(d)
+if cored then show("view.svg", cam.draw.solid(d, { bore = bore })) end
+report:add { design = d, bore = bore }
 if cored then show("developed.svg", cam.draw.developed(d)) end
-for _, part in ipairs {
-  { heading = "Contact" },
-  { caption = "The zone of contact on the roller", rows = zones, digits = 4,
-    columns = { "Stroke", "Flank", "Quadrant", "Reaches (deg)", "Hand of the line of contact" } },
-  cam.draw.plot(d, { "pressure_angle", "profile_curvature" }, { limits = { pressure_angle = allowed } }),
-  { heading = "What unrolling would cost" },
-  "Unrolling a cylinder and drawing the groove there as a plane cam's is an approximation. The first panel shows its"
-    .. " error if each cylinder gets its own drawing. The second shows it if one drawing, made at mid-roller, is"
-    .. " wrapped around the cam and sunk towards the axis, as a CAD program's emboss command does.",
-  cam.draw.plot(d, { "unrolled_error", "wrapped_error" }, { title = "Distance from the exact flank" }),
-  { heading = "Motion" }, { motion = d },
-} do report:add(part) end
+report:add { heading = "Contact" }
+report:add { caption = "The zone of contact on the roller", rows = zones, digits = 4,
+  columns = { "Stroke", "Flank", "Quadrant", "Reaches (deg)", "Hand of the line of contact" } }
+report:add(cam.draw.plot(d, { "pressure_angle", "profile_curvature" }, { limits = { pressure_angle = allowed } }))
+if verdict.fidelity.ok then -- else there is no exact flank to compare with
+  report:add { heading = "What unrolling would cost" }
+  report:add("Unrolling a cylinder and drawing the groove there as a plane cam's is an approximation. The first panel"
+    .. " shows its error if each cylinder gets its own drawing. The second shows it if one drawing, made at mid-roller,"
+    .. " is wrapped around the cam and sunk towards the axis, as a CAD program's emboss command does.")
+  report:add(cam.draw.plot(d, { "unrolled_error", "wrapped_error" }, { title = "Distance from the exact flank" }))
+end
+report:add { heading = "Motion" }
+report:add { motion = d }
 
-cam.save("profile.svg", cam.draw.profile(d, { bore = cored and p.bore or nil }))
+cam.save("profile.svg", cam.draw.profile(d, { bore = bore }))
 cam.save("table.csv", d)
 cam.save("report.html", report)
 if cored then

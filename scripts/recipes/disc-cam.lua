@@ -65,14 +65,15 @@ local verdict, opening = sizing.conclude { design = d, limits = limits, reason =
 
 local curvature = p.contact == "flat" and { "profile_curvature_radius", "face_position" }
   or { "pressure_angle", "pitch_curvature_radius", "profile_curvature_radius" }
-cam.save("profile.svg", cam.draw.profile(d))
-cam.save("animation.svg", cam.draw.animation(d))
+local bore = shop.bore(d, p)
+cam.save("profile.svg", cam.draw.profile(d, { bore = bore }))
+cam.save("animation.svg", cam.draw.animation(d, { bore = bore }))
 cam.save("table.csv", d, { rpm = p.rpm })
 shop.save(d, p)
 cam.save("report.html", cam.report {
   opening,
   { heading = "Checks" }, verdict,
-  { heading = "Cam" }, d,
+  { heading = "Cam" }, { design = d, bore = bore },
   { heading = "Motion" }, { motion = d, rpm = p.rpm },
   { heading = "Along the turn" }, cam.draw.plot(d, curvature, { limits = limits }),
 })

@@ -82,10 +82,11 @@ local verdict, opening = sizing.conclude { design = d, limits = all_limits, reas
   claim = "This is the " .. (p.goal == "size" and "smallest cam" or "cam with the lowest pressure angle")
     .. (p.best_offset and " of all offsets." or " at this offset.") }
 cam.result("roller_position", d.roller_position, { unit = "mm" })
-add({ heading = "The cam" }, opening, verdict, d,
+local bore = shop.bore(d, p)
+add({ heading = "The cam" }, opening, verdict, { design = d, bore = bore },
   cam.draw.plot(d, { "pressure_angle", "pitch_curvature_radius" }, { limits = all_limits }))
-cam.save("profile.svg", cam.draw.profile(d))
-cam.save("animation.svg", cam.draw.animation(d))
+cam.save("profile.svg", cam.draw.profile(d, { bore = bore }))
+cam.save("animation.svg", cam.draw.animation(d, { bore = bore }))
 cam.save("table.csv", d)
 shop.save(d, p)
 

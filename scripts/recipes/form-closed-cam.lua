@@ -63,15 +63,16 @@ if d.arm_angle then cam.result("arm_angle", d.arm_angle, { unit = "deg" }) end
 
 local curves = { p.contact == "flat" and "face_position" or "pressure_angle", "first_profile_curvature_radius" }
 if p.kind ~= "constant_breadth" then table.insert(curves, "second_profile_curvature_radius") end
-cam.save("profile.svg", cam.draw.profile(d))
-cam.save("animation.svg", cam.draw.animation(d))
+local bore = shop.bore(d, p)
+cam.save("profile.svg", cam.draw.profile(d, { bore = bore }))
+cam.save("animation.svg", cam.draw.animation(d, { bore = bore }))
 cam.save("table-1.csv", d, { rpm = p.rpm, flank = 1 })
 cam.save("table-2.csv", d, { rpm = p.rpm, flank = 2 })
 shop.save(d, p)
 cam.save("report.html", cam.report {
   opening,
   { heading = "Checks" }, verdict,
-  { heading = "Cam" }, d,
+  { heading = "Cam" }, { design = d, bore = bore },
   { heading = "Motion" }, { motion = d, rpm = p.rpm },
   { heading = "Along the turn" }, cam.draw.plot(d, curves, { limits = limits }),
 })

@@ -54,7 +54,8 @@ local verdict, opening = sizing.conclude { design = d, limits = limits, reason =
 cam.result("lever_swing", math.deg(fourbar.crank_angle(0, d) - fourbar.crank_angle(p.lift, d)), { unit = "deg" })
 
 -- The stock drawing knows only the roller's path, so the script adds the links, at both ends of the stroke.
-local drawing = cam.draw.profile(d)
+local bore = shop.bore(d, p)
+local drawing = cam.draw.profile(d, { bore = bore })
 local pivot, output = { p.pivot_distance, 0 }, { p.output_x, p.output_y }
 local function tip(from, radius, angle)
   return { from[1] + radius * math.cos(angle), from[2] + radius * math.sin(angle) }
@@ -67,7 +68,7 @@ drawing:line { from = d:at(0).pitch, to = pivot }
 drawing:point { at = pivot, label = "Lever pivot" }:point { at = output, label = "Output" }
 
 cam.save("profile.svg", drawing)
-cam.save("animation.svg", cam.draw.animation(d))
+cam.save("animation.svg", cam.draw.animation(d, { bore = bore }))
 cam.save("table.csv", d)
 shop.save(d, p)
 cam.save("report.html", cam.report {

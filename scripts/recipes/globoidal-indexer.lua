@@ -129,7 +129,7 @@ cam.result("servo_acceleration", drives[2][4], { unit = "deg/s²" })
 local report = cam.report { { heading = "Checks" }, verdict, { heading = "Cam" } }
 local solid = d.root_radius > d.roller_radius / 2
 if solid then
-  local view = cam.draw.solid(d, { bore = p.bore })
+  local view = cam.draw.solid(d, { bore = shop.bore(d, p) })
   cam.save("view.svg", view)
   report:add(view)
 end
@@ -150,7 +150,7 @@ for _, part in ipairs {
   cam.draw.servo(servo),
 } do report:add(part) end
 
-cam.save("profile.svg", cam.draw.profile(d, { bore = solid and p.bore or nil }))
+cam.save("profile.svg", cam.draw.profile(d, { bore = shop.bore(d, p) }))
 cam.save("developed.svg", developed)
 cam.save("table.csv", d)
 cam.save("servo.csv", servo)

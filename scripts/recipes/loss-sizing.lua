@@ -173,7 +173,7 @@ end
 add { caption = "The least radius for the loss allowed, by law", rows = by_law, digits = 5,
   columns = { "Law", "Radius (mm)", "Greatest pressure angle (deg)" } }
 
-cam.save("profile.svg", cam.draw.profile(d))
+cam.save("profile.svg", cam.draw.profile(d, { bore = shop.bore(d, p) }))
 cam.save("table.csv", d, { along = d.roller_from })
 shop.save(d, p)
 cam.save("report.html", report)

@@ -93,8 +93,9 @@ local function acceleration(design, name)
   for i = 0, 720 do series.x[i + 1], series.y[i + 1] = i / 2, select(3, design.motion:at(i / 2)) end
   return series
 end
-cam.save("profile.svg", cam.draw.profile(d))
-cam.save("animation.svg", cam.draw.animation(d))
+local bore = shop.bore(d, p)
+cam.save("profile.svg", cam.draw.profile(d, { bore = bore }))
+cam.save("animation.svg", cam.draw.animation(d, { bore = bore }))
 cam.save("table.csv", d)
 shop.save(d, p)
 cam.save("report.html", cam.report {
@@ -102,7 +103,7 @@ cam.save("report.html", cam.report {
   { columns = { "", p.law, "Optimised" }, rows = rows }, verdict,
   cam.draw.series { acceleration(standard, p.law), acceleration(d, "Optimised"),
     x_label = "Cam angle", x_unit = "deg", y_label = "Acceleration", y_unit = "mm/rad²" },
-  { heading = "Cam" }, d,
+  { heading = "Cam" }, { design = d, bore = bore },
   { heading = "Motion" }, { motion = d },
   { caption = p.curve == "bezier" and "Control values of the Bézier curves (mm)"
     or "Control values of the B-splines, of degree 5 with even knots (mm)",

@@ -76,8 +76,9 @@ else
   local verdict, opening = sizing.conclude { design = chosen, limits = limits, reason = reason,
     claim = claim("Within all limits", chosen) }
   add(opening, verdict, chosen)
-  cam.save("profile.svg", cam.draw.profile(chosen))
-  cam.save("animation.svg", cam.draw.animation(chosen))
+  local bore = shop.bore(chosen, p)
+  cam.save("profile.svg", cam.draw.profile(chosen, { bore = bore }))
+  cam.save("animation.svg", cam.draw.animation(chosen, { bore = bore }))
   cam.save("table.csv", chosen)
   shop.save(chosen, p)
 end

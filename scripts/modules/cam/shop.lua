@@ -99,6 +99,16 @@ function shop.params(offer, others)
   return params
 end
 
+--- Returns the bore that the parameters ask for, to show in drawings; or nil if the cam has no room for it,
+--- which the files then report.
+---@param design Design
+---@param p ShopParams
+---@return number?
+function shop.bore(design, p)
+  local fits = bored[design.kind] and p.bore and pcall(cam.draw.profile, design, { bore = p.bore })
+  return fits and p.bore or nil
+end
+
 --- Saves one file, and returns why not if that fails.
 ---@param format ShopFormat
 ---@param design Design

@@ -24,22 +24,23 @@ local declarations = {
   max_pressure_angle = { min = 0.1, max = 89.9, unit = "deg", help = "The most allowed, on any stroke or flank" },
   max_rise_pressure_angle = { min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the rise" },
   max_fall_pressure_angle = { min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the fall" },
-  min_base_radius = { min = 0.001, unit = "mm", help = "Room for the shaft and hub" },
-  min_edge_radius = { min = 0, unit = "mm", help = "The sharpest convex radius allowed on the cam" },
+  min_base_radius = { min = 0.001, help = "Room for the shaft and hub" },
+  min_edge_radius = { min = 0, help = "The sharpest convex radius allowed on the cam" },
 }
 
---- Returns the parameter for one of the usual limits, in mm or degrees. Without a default it is optional.
+--- Returns the parameter for one of the usual limits. Without a default it is optional.
 ---@param name string
 ---@param default number?
+---@param unit string? the recipe's unit of length; "mm" by default
 ---@return table
-function sizing.param(name, default)
+function sizing.param(name, default, unit)
   local known = declarations[name]
   if not known then
     error(string.format("%s is no usual limit (allowed: max_pressure_angle, max_rise_pressure_angle,"
       .. " max_fall_pressure_angle, min_base_radius, min_edge_radius)", tostring(name)), 2)
   end
   return { name, default, type = "number", optional = default == nil, min = known.min, max = known.max,
-    unit = known.unit, help = known.help }
+    unit = known.unit or unit or "mm", help = known.help }
 end
 
 --- Copies a recipe's parameters into a plain table, in which one that it lacks is nil and no error.
@@ -145,7 +146,7 @@ function sizing.conclude(outcome)
   local verdict = d:check(outcome.limits)
   cam.expect(verdict, reason and "no cam meets the limits; the nearest")
 
-  local length, angle = { unit = "mm" }, { unit = "deg" }
+  local length, angle = { unit = cam.units() }, { unit = "deg" }
   for _, name in ipairs { "base_radius", "prime_radius", "outer_radius", "roller_radius", "offset" } do
     local ring = name == "roller_radius" and d.kind == "disc" and d.contact == "ring"
     if d[name] then cam.result(ring and "ring_radius" or name, d[name], length) end

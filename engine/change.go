@@ -26,7 +26,8 @@ func Change(d Design, changes ...Setting) (Design, error) {
 		if ok && numbers == nil {
 			dimensions = slices.Clone(changes[:i])
 		}
-		if n.Value = c.Value; ok {
+		if ok {
+			n.Value = c.Value
 			numbers = append(numbers, n)
 		} else if numbers != nil {
 			dimensions = append(dimensions, c)

@@ -41,28 +41,9 @@ func extreme(m *motion.Motion, q engine.Quantity, over Over, sign float64) (e Ex
 		q.At = q.Least
 	}
 	best := numeric.Sample{Y: math.Inf(-1)}
-	var buffer [64]numeric.Sample
+	var buffer [manySamples]numeric.Sample
 	over.each(q.Detail.Refine(m), func(p *motion.Piece, states []motion.State) {
-		q := &q
-		if q.Detail != nil {
-			inside := q.Inside(p)
-			q = &inside
-		}
-		peak := numeric.Sample{X: states[0].Angle}
-		if roots := zeros(p, states, q.Pole); len(roots) > 0 {
-			peak = numeric.Sample{X: roots[0], Y: math.Inf(1)}
-		} else if roots := zeros(p, states, onlyIf(sign < 0, q.Zero)); len(roots) > 0 {
-			peak.X = roots[0]
-		} else if steady(p) {
-			peak.Y = sign * q.At(states[0])
-		} else {
-			samples := buffer[:0]
-			for _, st := range states {
-				samples = append(samples, numeric.Sample{X: st.Angle, Y: sign * q.At(st)})
-			}
-			peak = numeric.Max(func(angle float64) float64 { return sign * q.At(p.At(angle)) }, samples)
-		}
-		if !ok || numeric.Exceeds(peak.Y, best.Y) {
+		if peak := peakOn(p, states, q.Inside(p), sign, buffer[:0]); !ok || numeric.Exceeds(peak.Y, best.Y) {
 			best, ok = peak, true
 		}
 	})
@@ -72,11 +53,23 @@ func extreme(m *motion.Motion, q engine.Quantity, over Over, sign float64) (e Ex
 // steady reports whether one state stands for a whole piece: it is a dwell, and not a refined one.
 func steady(p *motion.Piece) bool { return p.Stroke == motion.Dwell && len(p.Samples()) == 2 }
 
-func onlyIf(wanted bool, f func(motion.State) float64) func(motion.State) float64 {
-	if wanted {
-		return f
+// peakOn returns the greatest value of sign·q among the states of a piece. It may use the room in samples.
+func peakOn(p *motion.Piece, states []motion.State, q engine.Quantity, sign float64, samples []numeric.Sample) numeric.Sample {
+	if poles := zeros(p, states, q.Pole); len(poles) > 0 {
+		return numeric.Sample{X: poles[0], Y: math.Inf(1)}
 	}
-	return nil
+	if sign < 0 {
+		if roots := zeros(p, states, q.Zero); len(roots) > 0 {
+			return numeric.Sample{X: roots[0]}
+		}
+	}
+	if steady(p) {
+		return numeric.Sample{X: states[0].Angle, Y: sign * q.At(states[0])}
+	}
+	for _, st := range states {
+		samples = append(samples, numeric.Sample{X: st.Angle, Y: sign * q.At(st)})
+	}
+	return numeric.Max(func(angle float64) float64 { return sign * q.At(p.At(angle)) }, samples)
 }
 
 // zeros returns the cam angles among states at which f passes between positive
@@ -87,13 +80,14 @@ func zeros(p *motion.Piece, states []motion.State, f func(motion.State) float64)
 	}
 	up := func(angle float64) float64 { return f(p.At(angle)) }
 	down := func(angle float64) float64 { return -up(angle) }
-	samples, negated := make([]numeric.Sample, len(states)), make([]numeric.Sample, len(states))
-	for i, st := range states {
+	var buffers [3][manySamples]numeric.Sample
+	samples, negated := buffers[0][:0], buffers[1][:0]
+	for _, st := range states {
 		y := f(st)
-		samples[i], negated[i] = numeric.Sample{X: st.Angle, Y: y}, numeric.Sample{X: st.Angle, Y: -y}
+		samples, negated = append(samples, numeric.Sample{X: st.Angle, Y: y}), append(negated, numeric.Sample{X: st.Angle, Y: -y})
 	}
 	// A peak or a dip may reach through zero between two samples.
-	all := slices.Clone(samples)
+	all := append(buffers[2][:0], samples...)
 	for i, s := range samples {
 		if s.Y <= 0 {
 			if peak, ok := numeric.PeakAt(up, samples, i); ok && peak.Y > 0 {
@@ -103,7 +97,9 @@ func zeros(p *motion.Piece, states []motion.State, f func(motion.State) float64)
 			all = append(all, numeric.Sample{X: dip.X, Y: -dip.Y})
 		}
 	}
-	slices.SortFunc(all, func(a, b numeric.Sample) int { return cmp.Compare(a.X, b.X) })
+	if len(all) > len(samples) {
+		slices.SortFunc(all, func(a, b numeric.Sample) int { return cmp.Compare(a.X, b.X) })
+	}
 	var roots []float64
 	for i, b := range all[1:] {
 		if a := all[i]; (a.Y > 0) != (b.Y > 0) {

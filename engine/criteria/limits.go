@@ -112,7 +112,7 @@ func Judge(d engine.Design, limit Limit) (Finding, error) {
 
 // judgeDimension handles a limit whose name is no quantity, as notQuantity says.
 func judgeDimension(d engine.Design, limit Limit, notQuantity error) (Finding, error) {
-	if unknown := (*engine.UnknownNameError)(nil); !errors.As(notQuantity, &unknown) {
+	if _, unknown := errors.AsType[*engine.UnknownNameError](notQuantity); !unknown {
 		return Finding{}, notQuantity
 	}
 	dims := d.Dimensions()

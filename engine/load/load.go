@@ -23,6 +23,7 @@ type Case struct {
 	sealed
 }
 
+// sealed lets the engine's designs, and nothing else, reach the loads.
 type sealed = train.Sealed
 
 // A Host is the script run to which a design belongs.
@@ -37,9 +38,9 @@ type Host interface {
 
 // SetForce gives a working force that varies with the cam angle.
 func (c *Case) SetForce(cycle *Cycle) {
-	loads := train.Open(c, c.Host)
+	loads := train.Open(&c.sealed, c.Host)
 	loads.SetForce(cycle.table)
-	loads.Seal(c)
+	loads.Seal(&c.sealed)
 }
 
 // Defines reports whether the host has a quantity of that name, which goes before any other.

@@ -135,7 +135,8 @@ func (c *Compound) Dimensions() []engine.Dimension {
 		dims = append(dims, c.form.field(c.spec, s.Name).Dimension)
 	}
 	for _, m := range formMeasures {
-		if m.Derived = true; m.applies(c) {
+		if m.applies(c) {
+			m.Derived = true
 			derived = append(derived, m.Dimension)
 		}
 	}

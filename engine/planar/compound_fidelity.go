@@ -2,7 +2,7 @@ package planar
 
 import (
 	"cmp"
-	"slices"
+	"math"
 	"strings"
 
 	"camscript/engine"
@@ -93,9 +93,11 @@ func (c *Compound) cures() (cures []engine.Cure, advice string) {
 			continue
 		}
 		cures = append(cures, engine.Cure{Dimension: name, Above: above, Value: value})
-		if options = append(options, undercut.InWords(cures[len(cures)-1])); !above {
-			options[len(options)-1] += rest
+		words := undercut.InWords(cures[len(cures)-1])
+		if !above {
+			words += rest
 		}
+		options = append(options, words)
 	}
 	return cures, undercut.Advice(options)
 }
@@ -104,23 +106,31 @@ func (c *Compound) cures() (cures []engine.Cure, advice string) {
 func (c *Compound) soundFrom(name string, above bool) (value float64, ok bool) {
 	start, err := c.Dimension(name)
 	assembled := err == nil && start > 0
-	fails := func(x float64) float64 {
+	excess := func(x float64) float64 {
 		other, err := c.with(c.spec.Motion, []engine.Setting{{Name: name, Value: x}})
-		if assembled = err == nil; !assembled || slices.ContainsFunc(other.cut(), func(d *Disc) bool { return d.fails(engine.RollerUndercut) }) {
-			return 1
+		if assembled = err == nil; !assembled {
+			return math.Inf(1)
 		}
-		return -1
+		worst := math.Inf(-1)
+		for _, d := range other.cut() {
+			if worst = max(worst, d.excess(engine.RollerUndercut)); worst > 0 {
+				break
+			}
+		}
+		return worst
 	}
+	before := math.Inf(1)
 	for x, growth := start, 0.02; assembled && max(x/start, start/x) < 1e4; growth *= 1.3 {
 		next := x / (1 + growth)
 		if above {
 			next = x * (1 + growth)
 		}
-		if fails(next) < 0 {
-			value, _ = numeric.Cross(fails, next, -1, x, 1, 1e-8*x)
+		after := excess(next)
+		if after <= 0 {
+			value, _ = numeric.Cross(excess, next, after, x, before, 1e-8*x)
 			return value, true
 		}
-		x = next
+		x, before = next, after
 	}
 	return 0, false
 }

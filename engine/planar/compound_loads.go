@@ -24,7 +24,8 @@ func (m loadedCompound) Rig() train.Rig        { return m.compound.rig() }
 func (c *Compound) rig() train.Rig {
 	first := c.flanks[0]
 	rig := first.flankRig()
-	if rig.Travel = first.pace; c.form == Linear {
+	rig.Travel = first.pace
+	if c.form == Linear {
 		return rig
 	}
 	second := *c.flanks[1]

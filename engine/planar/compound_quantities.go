@@ -129,7 +129,8 @@ func (c *Compound) withinEnds(q engine.Quantity) engine.Quantity {
 	if at == nil || !c.form.Slides() {
 		return q
 	}
-	if q.At = func(st motion.State) float64 { return at(c.onCam(st)) }; impulse != nil {
+	q.At = func(st motion.State) float64 { return at(c.onCam(st)) }
+	if impulse != nil {
 		q.Impulse = func(j motion.Jump) float64 {
 			if c.flanks[0].atEnds(j) {
 				return 0

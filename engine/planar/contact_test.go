@@ -36,7 +36,7 @@ func newRig(d *planar.Disc) rig {
 	}
 	r := rig{spec: d.Spec(), radius: get("roller_radius")}
 	r0, e, a, l := get("prime_radius"), get("offset"), get("pivot_distance"), get("arm_length")
-	side := map[bool]float64{false: 1, true: -1}[r.spec.Contact == planar.Ring]
+	side := minusIf(r.spec.Contact == planar.Ring)
 	flat := r.spec.Contact == planar.Flat
 	r.place = func(s float64) (complex128, complex128) {
 		switch name := r.spec.Linkage.Name; {
@@ -63,7 +63,14 @@ func newRig(d *planar.Disc) rig {
 	return r
 }
 
-func (r rig) sense() float64 { return map[bool]float64{false: 1, true: -1}[r.spec.Counterclockwise] }
+func (r rig) sense() float64 { return minusIf(r.spec.Counterclockwise) }
+
+func minusIf(negative bool) float64 {
+	if negative {
+		return -1
+	}
+	return 1
+}
 
 // gap is how far the follower at s stands clear of a polygon in the cam's frame; it is negative if it cuts in.
 func (r rig) gap(polygon []complex128, angle, s float64) float64 {

@@ -145,23 +145,27 @@ func (d *Disc) cures(f engine.Fidelity) (cures []engine.Cure, advice string) {
 // which its undercut is of a milder kind.
 func (d *Disc) leastSizeBetterThan(kind engine.Undercut) (size float64, ok bool) {
 	assembled := true
-	fails := func(r0 float64) float64 {
+	excess := func(r0 float64) float64 {
 		changes := []engine.Setting{{Name: "prime_radius", Value: r0}}
 		if d.kind.contact == Ring && kind == engine.NonRollerUndercut {
 			changes = append(changes, engine.Setting{Name: "roller_radius", Value: 2 * r0})
 		}
 		other, err := d.with(changes)
-		if assembled = err == nil; !assembled || other.fails(kind) {
-			return 1
+		if assembled = err == nil; !assembled {
+			return math.Inf(1)
 		}
-		return -1
+		return other.excess(kind)
 	}
 	// Steps start small: a ring of a given radius suits only a narrow range of sizes.
+	before := math.Inf(1)
 	for r0, growth := d.prime, 0.02; assembled && r0 < 1e4*d.prime; r0, growth = r0*(1+growth), growth*1.15 {
-		if next := r0 * (1 + growth); fails(next) < 0 {
-			size, _ = numeric.Cross(fails, next, -1, r0, 1, 1e-9*r0)
+		next := r0 * (1 + growth)
+		after := excess(next)
+		if after <= 0 {
+			size, _ = numeric.Cross(excess, next, after, r0, before, 1e-9*r0)
 			return size, true
 		}
+		before = after
 	}
 	return 0, false
 }

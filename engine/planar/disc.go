@@ -198,7 +198,8 @@ func (d *Disc) assemble() error {
 	low, high := k.motion.Extent()
 	var err error
 	d.follower, err = k.linkage.Assemble(Setup{k.contact, d.sense > 0, d.prime, d.roller, low, high, d.values})
-	if d.sampled = nil; hasDeadPoints(d.follower) {
+	d.sampled = nil
+	if hasDeadPoints(d.follower) {
 		d.sampled = &sampled{}
 	}
 	if err == nil && k.linkage.free {

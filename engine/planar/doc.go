@@ -1,4 +1,4 @@
-// Package planar designs disc cams.
+// Package planar designs disc cams, and the groove, conjugate and linear cams that are made of their flanks.
 //
 // The cam axis is the origin, and the cam's frame is the fixed frame at cam
 // angle 0. A [Follower] says only where its contact sits at displacement s,

@@ -22,8 +22,14 @@ const neckMeasure = "half the pitch curve's narrowest neck"
 // that crosses itself.
 func (d *Disc) Fidelity() engine.Fidelity { return d.fidelity(engine.NonRollerUndercut) }
 
-// fails reports whether the design has an undercut of a kind, or a graver one.
-func (d *Disc) fails(kind engine.Undercut) bool { return d.fidelity(kind).Kind >= kind }
+// excess is above 0 exactly if the design has an undercut of a kind, or a graver one.
+func (d *Disc) excess(kind engine.Undercut) float64 {
+	f := d.fidelity(kind)
+	if kind == engine.RollerUndercut || d.kind.contact == Flat {
+		return undercut.Excess(f)
+	}
+	return float64(f.Kind) - float64(kind) + 0.5 // nothing measures how far off that kind is
+}
 
 // fidelity looks for no crossing or neck once it has found an undercut that is grave enough.
 func (d *Disc) fidelity(enough engine.Undercut) engine.Fidelity {

@@ -38,7 +38,8 @@ func (d *Disc) rig() train.Rig {
 			t.Loss = loss.At(st)
 		}
 		numerator, denominator := d.profileRadius(st)
-		if t.Curvature = denominator / numerator; rig.Rolls {
+		t.Curvature = denominator / numerator
+		if rig.Rolls {
 			t.Curvature = 1 / (d.roller * numerator)
 			// Without slip the rim keeps pace with the cam's surface.
 			slip := r2.Sub(r2.Scale(-d.sense, perp(contact)), r2.Scale(st.V, drive))

@@ -68,12 +68,12 @@ func (s *shaper) gauges(d engine.Design) (gauges []gauge) {
 	excessOf := func(limit int) gauge {
 		return gauge{whole: func(p *prober, d engine.Design) float64 { return p.excess(d, limit) }}
 	}
-	undercut := shortcut.Undercut(d)
-	if undercut != nil && s.Limits.Fidelity {
+	bend := shortcut.Undercut(d)
+	if bend != nil && s.Limits.Fidelity {
 		gauges = append(gauges, gauge{along: func(d engine.Design) (func(motion.State) float64, error) { return shortcut.Undercut(d), nil }})
 	}
 	// The slope of a greatest value is false where peaks tie, so the whole counts only where curvature does not decide it.
-	if s.Limits.Fidelity && (undercut == nil || s.excess(d, fidelityIndex) > criteria.Greatest(d.Motion(), undercut).Value+1e-9) {
+	if s.Limits.Fidelity && (bend == nil || s.excess(d, fidelityIndex) > criteria.Greatest(d.Motion(), bend).Value+1e-9) {
 		gauges = append(gauges, excessOf(fidelityIndex))
 	}
 	for i, limit := range s.Limits.Bounds {

@@ -17,6 +17,7 @@ import (
 	"camscript/engine"
 	"camscript/engine/criteria"
 	"camscript/engine/internal/numeric"
+	"camscript/engine/internal/undercut"
 )
 
 // A Variable is a dimension, or a number of the motion, and the range over which it may vary, ends included.
@@ -201,11 +202,7 @@ func (p *prober) excess(d engine.Design, i int) float64 {
 	if !p.Limits.Fidelity {
 		return math.Inf(-1)
 	}
-	f := d.Fidelity()
-	if f.Kind != engine.NoUndercut {
-		return max(f.Excess, math.SmallestNonzeroFloat64)
-	}
-	return min(f.Excess, 0)
+	return undercut.Excess(d.Fidelity())
 }
 
 func (p *prober) evaluate(d engine.Design) []float64 {

@@ -119,22 +119,23 @@ func (c *Cam) faults() (faults []engine.Fault) {
 func (c *Cam) cures() (cures []engine.Cure) {
 	// seek moves a dimension towards a far value, in growing steps, until the design is sound.
 	seek := func(field int, far float64) {
-		unsound := func(value float64) float64 {
+		excess := func(value float64) float64 {
 			other, err := c.with([]engine.Setting{{Name: fields[field].name, Value: value}})
-			if err != nil || other.Fidelity().Kind != engine.NoUndercut {
-				return 1
+			if err != nil {
+				return math.Inf(1)
 			}
-			return -1
+			return undercut.Excess(other.Fidelity())
 		}
-		bad := c.size[field]
+		bad, before := c.size[field], math.Inf(1)
 		for _, share := range []float64{0.01, 0.03, 0.1, 0.2, 0.4, 0.7, 0.9, 1} {
 			next := numeric.Lerp(c.size[field], far, share)
-			if unsound(next) < 0 {
-				value, _ := numeric.Cross(unsound, next, -1, bad, 1, 1e-8*math.Abs(far-c.size[field]))
+			after := excess(next)
+			if after <= 0 {
+				value, _ := numeric.Cross(excess, next, after, bad, before, 1e-8*math.Abs(far-c.size[field]))
 				cures = append(cures, engine.Cure{Dimension: fields[field].name, Above: far > c.size[field], Value: value})
 				return
 			}
-			bad = next
+			bad, before = next, after
 		}
 	}
 	seek(rollerRadius, c.radius/100)

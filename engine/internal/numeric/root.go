@@ -8,12 +8,14 @@ import "math"
 // in, to above 0, at out. It returns both ends once they are within tol of each
 // other, so a caller can keep to the side that it needs. f may jump or be infinite.
 func Cross(f func(float64) float64, in, fin, out, fout, tol float64) (inside, outside float64) {
-	side := 0
+	side, hit := 0, false
 	for step := 0; math.Abs(out-in) > tol; step++ {
 		// False position with the Illinois rule. Every third step bisects,
 		// which bounds the work where f is far from linear.
 		x := in + (out-in)*fin/(fin-fout)
-		if step%3 == 2 || !between(x, in, out) {
+		if x == in && Finite(fout) && !hit {
+			x, hit = math.Nextafter(in, out), true // in may be the place itself, as it is if f is linear: look just beside it, once
+		} else if step%3 == 2 || !between(x, in, out) {
 			x = in + (out-in)/2
 		}
 		if nudge := math.Copysign(tol/2, out-in); math.Abs(x-in) < tol/2 {

@@ -15,6 +15,14 @@ import (
 // so it is slight, and leaves a search free to find the design that is nearest in its other limits.
 const CornerExcess = 1e-300
 
+// Excess is that of a fidelity, and above 0 exactly if the design is undercut.
+func Excess(f engine.Fidelity) float64 {
+	if f.Kind != engine.NoUndercut {
+		return max(f.Excess, math.SmallestNonzeroFloat64)
+	}
+	return min(f.Excess, 0)
+}
+
 // InOrder sorts the faults of an undercut design by cam angle. A design that has none lies exactly
 // on its limit, and gets one there.
 func InOrder(faults []engine.Fault, f engine.Fidelity) []engine.Fault {

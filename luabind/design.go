@@ -60,11 +60,14 @@ func designWith(rt *Runtime, d engine.Design, a struct {
 	if err != nil {
 		return nil, err
 	}
-	var settings []engine.Setting
-	for _, c := range changes {
-		settings = append(settings, engine.Setting{Name: c.Name, Value: c.Value})
+	return d.With(settingsFrom(changes)...)
+}
+
+func settingsFrom(numbers Named[float64]) (settings []engine.Setting) {
+	for _, n := range numbers {
+		settings = append(settings, engine.Setting{Name: n.Name, Value: n.Value})
 	}
-	return d.With(settings...)
+	return settings
 }
 
 // A planePoint is a point that has no z.

@@ -14,6 +14,7 @@ import (
 func exportBindings() []Declaration {
 	const list = "The points of one curve, for SolidWorks or, as .xlsx, for Inventor. Records the result points_deviation."
 	return slices.Concat(
+		[]Declaration{Property("default_bore", "The diameter of the bore that its files have unless you give one; nil if they have none.", defaultBore)},
 		formats("A planar cam as arcs, on the layers PROFILE, PITCH, BORE and BLANK. Records the result dxf_deviation.", writeDXF, ".dxf"),
 		formats("G-code that mills a planar cam's flanks, or a barrel cam's groove on a rotary axis. Records the result gcode_deviation.", writeGCode, ".nc", ".ngc", ".gcode"),
 		formats("A planar cam as a solid, or a spatial cam's flanks as surfaces, in STEP AP214. Records the result step_deviation.", writeSTEP, ".step", ".stp"),
@@ -60,6 +61,13 @@ type boreOption struct {
 	Bore *float64 `lua:"bore" min:"0" help:"its diameter, or 0 for none; by default a round size of about a third of the cam's core"`
 }
 
+func defaultBore(rt *Runtime, d engine.Design) (*float64, error) {
+	if bore, err := exchange.DefaultBore(rt.ctx, d); err == nil && bore > 0 {
+		return &bore, nil
+	}
+	return nil, rt.ctx.Err() // a cam without an outline has no files, and so no bore
+}
+
 // mention records a bore that the script did not ask for: nobody should find a hole in their part that the run did not mention.
 func (o boreOption) mention(rt *Runtime, s exchange.Summary) {
 	if o.Bore == nil && s.Bore > 0 {
@@ -69,8 +77,8 @@ func (o boreOption) mention(rt *Runtime, s exchange.Summary) {
 
 type partOptions struct {
 	Flank       int     `lua:"flank,optional" min:"1" max:"2" help:"which cam of a conjugate pair"`
-	Thickness   float64 `lua:"thickness,optional" min:"1e-4" max:"1e6" help:"of a planar cam; by default its width if it has one, else 10 mm; with a groove, half as much again as groove_depth"`
-	GrooveDepth float64 `lua:"groove_depth,optional" min:"1e-4" max:"1e6" help:"by default the cam's width if it has one, else two thirds of thickness, else 10 mm; on a linear cam it may equal thickness"`
+	Thickness   float64 `lua:"thickness,optional" min:"1e-4" max:"1e6" help:"of a planar cam; by default its width if it has one, else 10 mm or 3/8 in; with a groove, half as much again as groove_depth"`
+	GrooveDepth float64 `lua:"groove_depth,optional" min:"1e-4" max:"1e6" help:"by default the cam's width if it has one, else two thirds of thickness, else 10 mm or 3/8 in; on a linear cam it may equal thickness"`
 }
 
 func writeDXF(rt *Runtime, w io.Writer, d engine.Design, o struct {

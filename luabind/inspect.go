@@ -58,7 +58,7 @@ func (f inspectFields) spec(rt *Runtime) (spec planar.Spec, err error) {
 		}
 		if f.followerChoice != (followerChoice{}) || len(f.Dimensions) > 0 {
 			names := append(f.Dimensions.Names(), "follower, contact or rotation")
-			return spec, fmt.Errorf("%s cannot go with nominal, which brings its own follower", names[0])
+			return spec, fmt.Errorf("%s cannot go with nominal, which brings its own follower: to run another over the outline, leave nominal out", names[0])
 		}
 		return disc.Spec(), nil
 	}

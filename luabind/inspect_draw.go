@@ -58,7 +58,7 @@ func drawOutline(rt *Runtime, a struct {
 	}
 	s, unit := &sketch{Figure: figure}, rt.LengthUnit()
 	least, greatest := a.Outline.contour.Radii()
-	s.add(svgout.Polygon(a.Outline.contour.Points(greatest/1e4)...), svgout.Style{Color: "black", Fill: "grey", Opacity: 0.15})
+	s.add(svgout.Polygon(a.Outline.contour.Points(greatest/1e4)...), svgout.Style{Color: "black", Fill: "grey", Opacity: 0.15, Name: "Measured outline"})
 	for _, axis := range []r2.Vec{{X: least / 3}, {Y: least / 3}} {
 		s.add(svgout.Polyline(axis, r2.Scale(-1, axis)), svgout.Style{Color: "grey", Dash: "chain", Width: 0.8})
 	}

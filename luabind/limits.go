@@ -80,6 +80,7 @@ func (l *limits) DecodeLua(v Value) error {
 type boundFields struct {
 	Min   *float64 `lua:"min"`
 	Max   *float64 `lua:"max"`
+	Peak  *float64 `lua:"peak" min:"0"`
 	Over  *over    `lua:"over,optional"`
 	Rise  Value    `lua:"rise,optional"`
 	Fall  Value    `lua:"fall,optional"`
@@ -95,7 +96,7 @@ func moreIsBetter(name string) bool {
 	return strings.HasSuffix(name, "_curvature_radius")
 }
 
-// addBounds reads an upper bound, or a table of min, max, over and bounds for each stroke.
+// addBounds reads an upper bound, or a table of min, max, peak, over and bounds for each stroke.
 func (l *limits) addBounds(name string, v Value, part criteria.Over) error {
 	var f boundFields
 	var err error
@@ -103,6 +104,9 @@ func (l *limits) addBounds(name string, v Value, part criteria.Over) error {
 	case "number":
 		if moreIsBetter(name) {
 			return fmt.Errorf("%s = %s: a bare number is an upper bound, which would pass the worse design; write { min = %[2]s }, or { max = %[2]s } if you mean it", v.path, v)
+		}
+		if name == "rpm" {
+			return fmt.Errorf("%s = %s: among limits this would only bound the design's own rpm; for limits per second, give the design its rpm, and limit velocity, acceleration or jerk", v.path, v)
 		}
 		f.Max, err = Decode[*float64](v)
 	case "table":
@@ -112,6 +116,12 @@ func (l *limits) addBounds(name string, v Value, part criteria.Over) error {
 	}
 	if err != nil {
 		return err
+	}
+	if f.Peak != nil {
+		if f.Min != nil || f.Max != nil {
+			return fmt.Errorf("%s: peak stands for both min and max, and goes with neither", v.path)
+		}
+		f.Min, f.Max = new(-*f.Peak), f.Peak
 	}
 	whole, before := part == criteria.Over{}, len(l.Bounds)
 	if f.Over != nil {
@@ -140,7 +150,7 @@ func (l *limits) addBounds(name string, v Value, part criteria.Over) error {
 		}
 	}
 	if len(l.Bounds) == before {
-		return fmt.Errorf("%s has no bound: give min, max, rise or fall", v.path)
+		return fmt.Errorf("%s has no bound: give min, max, peak, rise or fall", v.path)
 	}
 	return nil
 }

@@ -44,15 +44,15 @@ func noteBindings() (notes []Declaration) {
 		notes = append(notes, note("Quantities", n[0], n[1]))
 	}
 	for _, n := range [][2]string{
-		{"cam.duty.params(defaults, others)", "The parameters lift, law, fall_law, rise, dwell and fall with those defaults, then a recipe's others."},
+		{"cam.duty.params(defaults, others?)", "The parameters lift, law, fall_law, rise, dwell and fall with those defaults, then a recipe's others."},
 		{"cam.duty.motion(p)", "The rise, dwell, fall and dwell that a table with those names describes."},
-		{"cam.sizing.param(name, default?, unit?)", "The parameter for a usual limit: max_pressure_angle, max_rise_pressure_angle, max_fall_pressure_angle, min_base_radius or min_edge_radius. unit is the recipe's unit of length."},
-		{"cam.sizing.limits(p)", "The limits that those parameters set, with fidelity."},
-		{"cam.sizing.draft(motion, p)", "The fields of a disc cam that can be assembled, and a prime radius beyond any that those limits call for."},
+		{"cam.sizing.param(name, default?)", "The parameter for a usual limit: max_pressure_angle, max_rise_pressure_angle, max_fall_pressure_angle, min_base_radius or min_edge_radius."},
+		{"cam.sizing.limits(p)", "The limits that those five parameters set, with fidelity. Add any others to the table."},
+		{"cam.sizing.draft(motion, p)", "The geometric fields of a disc cam that can be assembled, and a prime radius beyond any that those limits call for."},
 		{"cam.sizing.conclude(outcome)", "Expects outcome.design to meet outcome.limits, records the usual results and warns of hazards. Returns the verdict, and words for a report from outcome.claim or a failed search's outcome.reason."},
-		{"cam.shop.params(offer, others)", "A recipe's parameters, then those that choose its files. offer may have files (the default ones), kind and unit."},
-		{"cam.shop.bore(design, p)", "The bore that those parameters ask for, to show in drawings; nil if the cam has no room for it."},
-		{"cam.shop.save(design, p)", "Saves the files that those parameters ask for."},
+		{"cam.shop.params(offer, others?)", "A recipe's parameters, then those that choose its files. offer may have files (the default ones) and kind (as design.kind, or a list)."},
+		{"cam.shop.bore(design, p)", "The bore that those files will have, to show in drawings; nil if there is none."},
+		{"cam.shop.save(design, p, options?)", "Saves the files that those parameters ask for. options.prefix goes before their names, to tell several cams apart."},
 		{"cam.fourbar.crank_angle(s, d)", "For the follower four_bar, which that module defines: the crank's angle in radians, or nil if the links cannot meet."},
 		{"cam.test.case(name, body)", "Runs one test. An error in it fails that test, and the others still run."},
 		{"cam.test.equal(got, want, what?)", "Asserts that two values are equal; tables by their contents."},

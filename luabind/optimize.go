@@ -14,17 +14,14 @@ func optimizeBindings() []Declaration {
 	const help = "Reshapes strokes as splines for the least objective within the limits, going downhill from their present shape."
 	return []Declaration{
 		Method("optimize", help+" Dimensions may vary with them.", optimize),
-		Method("optimize", help, func(rt *Runtime, m *motion.Motion, a optimizeArgs) (out optimizedMotion, _ error) {
-			if a.Objective.function != nil {
-				return out, errors.New(`a bare motion's objective is a table, such as { peak = "a" }`)
-			}
-			found, err := optimize(rt, engine.Bare(m), a)
-			if out.Reason = found.Reason; found.Best != nil {
-				out.Best = found.Best.Motion()
-			}
-			return out, err
+		Method("optimize", help, func(rt *Runtime, m *motion.Motion, a optimizeArgs) (foundMotion, error) {
+			return searchMotion(m, a.Objective, func(d engine.Design) (minimizeResults, error) { return optimize(rt, d, a) })
 		}),
-		Method("numbers", "The motion's own numbers, which a design that performs it takes in with, vary and map like dimensions: lift, rise_over, rise_skew, bezier_point4, …",
+		Method("minimize", "As design:minimize, over the motion's own numbers.", func(rt *Runtime, m *motion.Motion, a minimizeArgs) (foundMotion, error) {
+			return searchMotion(m, a.Objective, func(d engine.Design) (minimizeResults, error) { return minimize(rt, d, a) })
+		}),
+		Method("with", "A copy with some of its own numbers changed.", motionWith),
+		Method("numbers", "The motion's own numbers, which with, vary and map take like dimensions: lift, rise_over, rise_skew, bezier_point4, …",
 			func(_ *Runtime, m *motion.Motion, _ None) (numbers Named[float64], _ error) {
 				for _, n := range m.Numbers() {
 					numbers = append(numbers, Entry[float64]{n.Name, n.Value})
@@ -49,10 +46,32 @@ type optimizeArgs struct {
 	Options   optimizeFields `lua:"options,optional"`
 }
 
-type optimizedMotion struct {
+type foundMotion struct {
 	Multiple
-	Best   *motion.Motion `lua:"best,optional" help:"nil if no shape was found that meets the limits"`
+	Best   *motion.Motion `lua:"best,optional" help:"nil if none was found that meets the limits"`
 	Reason string         `lua:"reason,optional"`
+}
+
+// searchMotion runs a search of designs on a bare motion.
+func searchMotion(m *motion.Motion, o objective, run func(engine.Design) (minimizeResults, error)) (out foundMotion, _ error) {
+	if o.function != nil {
+		return out, errors.New(`a bare motion's objective is one of its numbers, or a table such as { peak = "a" }`)
+	}
+	found, err := run(engine.Bare(m))
+	if out.Reason = found.Reason; found.Best != nil {
+		out.Best = found.Best.Motion()
+	}
+	return out, err
+}
+
+func motionWith(_ *Runtime, m *motion.Motion, a struct {
+	Numbers Named[float64] `lua:"fields" help:"any of motion:numbers()"`
+}) (*motion.Motion, error) {
+	d, err := engine.Change(engine.Bare(m), settingsFrom(a.Numbers)...)
+	if err != nil {
+		return nil, err
+	}
+	return d.Motion(), nil
 }
 
 func optimize(rt *Runtime, d engine.Design, a optimizeArgs) (out minimizeResults, err error) {

@@ -78,8 +78,11 @@ func (o *output) save(name string, write func(io.Writer) error) error {
 		return o.meter.exceeded(fmt.Errorf("the script saves more than the limit of %d files (--max-output)", o.count-1))
 	}
 	if o.dir == "" {
-		o.names = append(o.names, name)
-		return write(meteredWriter{io.Discard, &o.meter})
+		err := write(meteredWriter{io.Discard, &o.meter})
+		if err == nil && !o.has(name) {
+			o.names = append(o.names, name)
+		}
+		return err
 	}
 	if err := o.open(); err != nil {
 		return err
@@ -101,12 +104,14 @@ func (o *output) save(name string, write func(io.Writer) error) error {
 	if err = errors.Join(err, file.Close()); err != nil {
 		return errors.Join(err, o.root.Remove(temporary))
 	}
-	if _, again := o.staged[name]; !again {
+	if !o.has(name) {
 		o.names = append(o.names, name)
 	}
 	o.staged[name] = temporary
 	return nil
 }
+
+func (o *output) has(name string) bool { return slices.Contains(o.names, name) }
 
 // checkPlace finds now what would stop a file from being moved into place at the end.
 func (o *output) checkPlace(name string) error {

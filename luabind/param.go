@@ -23,7 +23,7 @@ type ParamOptions struct {
 	Max      *float64 `lua:"max" help:"the greatest value"`
 	Step     *float64 `lua:"step" above:"0" help:"a handy increment, for forms; other values are still allowed"`
 	Choices  []Datum  `lua:"choices,optional" help:"the values allowed"`
-	Unit     string   `lua:"unit,optional" help:"shown beside the value"`
+	Unit     string   `lua:"unit,optional" help:"shown beside the value; {length} in it stands for the recipe's unit of length"`
 	Help     string   `lua:"help,optional" help:"one line on what it means"`
 	Optional bool     `lua:"optional,optional" help:"it may be left without a value, and is then nil"`
 }

@@ -135,7 +135,7 @@ func discDimensions(linkages []*planar.Linkage) []field {
 	return fields
 }
 
-// checkDimensions refuses a name among a constructor's other keys that neither a follower nor the form knows.
+// checkDimensions refuses a name among the other keys of a constructor's fields that neither a follower nor the form knows.
 func (rt *Runtime) checkDimensions(dimensions Named[Value], fields reflect.Type, ofForm []planar.Field) error {
 	for _, e := range dimensions {
 		named := func(f planar.Field) bool { return f.Name == e.Name }
@@ -145,7 +145,12 @@ func (rt *Runtime) checkDimensions(dimensions Named[Value], fields reflect.Type,
 		case indexOfField(derivedDimensions, e.Name) >= 0:
 			return fmt.Errorf("%s follows from the other dimensions, and cannot be set", e.Name)
 		default:
-			known := slices.Concat(numberFields(ofForm), discDimensions(rt.linkages), fieldsOf(fields))
+			known := documentedFields(fields)
+			for _, f := range discDimensions(rt.linkages) {
+				if indexOfField(discDimensions(planar.Linkages()), f.name) < 0 { // a plugin's
+					known = append(known, f)
+				}
+			}
 			return &engine.UnknownName{Kind: "field", Name: e.Name, Known: fieldNames(known)}
 		}
 	}

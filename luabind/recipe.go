@@ -65,6 +65,9 @@ func (rt *Runtime) declare(r *Recipe) (Value, error) {
 	if rt.outcome.Recipe != nil {
 		return Value{}, errors.New("a script can call it only once")
 	}
+	for i, p := range r.Params {
+		r.Params[i].Unit = strings.ReplaceAll(p.Unit, "{length}", r.Units)
+	}
 	if err := r.check(); err != nil {
 		return Value{}, err
 	}

@@ -80,7 +80,7 @@ func (rt *Runtime) record(r Result) {
 }
 
 type expectArgs struct {
-	Verdict Value  `lua:"verdict,optional" type:"Verdict|boolean" help:"from design:check, or a boolean; nil fails, as from a search without a solution"`
+	Verdict Value  `lua:"verdict,optional" type:"Verdict|boolean" help:"from design:check, or a boolean; nil fails"`
 	Message string `lua:"message,optional" help:"what to say if it fails"`
 }
 
@@ -95,7 +95,7 @@ func expect(rt *Runtime, a expectArgs) (bool, error) {
 	} else if t := a.Verdict.Type(); t == "boolean" || t == "nil" {
 		ok = a.Verdict.raw == lua.LTrue
 	} else {
-		return false, a.Verdict.Mismatch("a verdict from design:check, or a boolean")
+		return false, a.Verdict.Mismatch("a verdict from design:check, or a boolean such as best ~= nil")
 	}
 	if ok {
 		return true, nil

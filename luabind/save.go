@@ -55,7 +55,12 @@ func save(rt *Runtime, a saveArgs) (None, error) {
 		if a.Options.Type() == "table" {
 			a.Options.path = ""
 		}
-		return None{}, rt.output.save(name, func(w io.Writer) error { return format.write(rt, w, thing, a.Options) })
+		again := rt.output.has(name)
+		err := rt.output.save(name, func(w io.Writer) error { return format.write(rt, w, thing, a.Options) })
+		if err == nil && again {
+			rt.Warn(name + " was saved more than once, and holds only the last")
+		}
+		return None{}, err
 	}
 	if len(fitting) == 0 {
 		return None{}, a.Thing.Mismatch("a drawing, report, design, motion, table or string")

@@ -2,6 +2,7 @@ package luabind
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -37,10 +38,14 @@ func describeFault(f engine.Fault) string {
 	if f.Swallowtail != "" {
 		what += " of type " + f.Swallowtail
 	}
-	if f.From == f.To {
-		return fmt.Sprintf("%s at %.6g°", what, f.From)
+	if f.Flank != 0 {
+		what += fmt.Sprintf(" on flank %d", f.Flank)
 	}
-	return fmt.Sprintf("%s from %.6g° to %.6g°", what, f.From, f.To)
+	from, to := math.Round(f.From*1e6)/1e6, math.Round(f.To*1e6)/1e6
+	if from == to {
+		return fmt.Sprintf("%s at %.6g°", what, from)
+	}
+	return fmt.Sprintf("%s from %.6g° to %.6g°", what, from, to)
 }
 
 func (v *verdict) String() string {
@@ -73,6 +78,7 @@ type fidelityTable struct {
 type faultTable struct {
 	Kind        string    `lua:"kind" choices:"roller non_roller"`
 	Cause       string    `lua:"cause" choices:"curvature corner crossing rib unguided" help:"too sharp a bend, a step in velocity, stretches or flanks that cut each other, grooves that merge, or a turret that no flank holds"`
+	Flank       int       `lua:"flank,optional" help:"as design:at takes it; nil on a cam with one flank, and where the fault is of both"`
 	From        float64   `lua:"from" help:"the cam angle at which it starts: a swallowtail's first cusp"`
 	To          float64   `lua:"to" help:"the cam angle at which it ends; less than from if it spans 0"`
 	Swallowtail string    `lua:"swallowtail,optional" choices:"I II" help:"the type, on a ring follower"`
@@ -148,7 +154,7 @@ func worstOf(findings []criteria.Finding) *findingTable {
 func newFidelityTable(f engine.Fidelity, d engine.Diagnosis) *fidelityTable {
 	t := &fidelityTable{OK: f.Kind == engine.NoUndercut, Kind: f.Kind.String(), Value: f.Value, Angle: f.Angle, Limit: f.Limit, Cure: d.Advice}
 	for _, fault := range d.Faults {
-		t.Faults = append(t.Faults, faultTable{fault.Kind.String(), fault.Cause, fault.From, fault.To, fault.Swallowtail, fault.Crossing})
+		t.Faults = append(t.Faults, faultTable{fault.Kind.String(), fault.Cause, fault.Flank, fault.From, fault.To, fault.Swallowtail, fault.Crossing})
 	}
 	for _, c := range d.Cures {
 		cure := cureTable{Dimension: c.Dimension, Below: &c.Value}

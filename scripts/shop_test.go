@@ -1,9 +1,15 @@
 package scripts_test
 
 import (
+	"io/fs"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"camscript/luabind"
+	"camscript/scripts"
 )
 
 func TestRecipesOfferTheShopsFiles(t *testing.T) {
@@ -49,5 +55,38 @@ func TestARefusedFileDoesNotStopARecipe(t *testing.T) {
 		if !slices.Contains(s.Files, "report.html") || !strings.Contains(s.Failures[0], "bore = 900: must be") {
 			t.Errorf("with too large a bore %s has the files %q and the failures %q", recipe, s.Files, s.Failures)
 		}
+	}
+}
+
+func TestSharedParametersFollowTheRecipesUnit(t *testing.T) {
+	source := `local cam, shop, sizing = require "cam", require "cam.shop", require "cam.sizing"
+		local p = cam.recipe { units = "in", params = shop.params({ files = { "dxf", "gcode" } }, { sizing.param("min_base_radius", 1) }) }
+		local motion = require("cam.duty").motion { lift = 0.5, law = "cycloidal", rise = 120, dwell = 60, fall = 120 }
+		local d = cam.disc { motion = motion, roller_radius = 0.4, base_radius = 1.5 }
+		cam.result("drawn", shop.bore(d, p))
+		shop.save(d, p)
+		shop.save(d, p, { prefix = "b-" })
+		cam.save("cam.dxf", d)`
+	job := luabind.Job{Script: luabind.Script{Name: "inches", Source: []byte(source)}, Modules: []fs.FS{scripts.Modules()}, OutDir: t.TempDir()}
+	outcome, err := luabind.NewRegistry().Run(t.Context(), job)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, p := range outcome.Recipe.Params {
+		if want := map[string]string{"min_base_radius": "in", "thickness": "in", "feed": "in/min"}[p.Name]; want != "" && p.Unit != want {
+			t.Errorf("%s is in %q", p.Name, p.Unit)
+		}
+	}
+	program, err := os.ReadFile(filepath.Join(job.OutDir, "b-cam.nc"))
+	for _, word := range []string{" F8.\n", "Z-0.37500", "G0 Z1.00000"} {
+		if !strings.Contains(string(program), word) {
+			t.Errorf("the program lacks %q (%v)", word, err)
+		}
+	}
+	if drawn, cut := outcome.Results[0], outcome.Results[1]; cut.Name != "default_bore" || drawn.Value != cut.Value {
+		t.Errorf("the drawing has %v, and the files %v", drawn, cut)
+	}
+	if want := []string{"cam.dxf was saved more than once, and holds only the last"}; !slices.Equal(outcome.Warnings, want) {
+		t.Errorf("the warnings are %q", outcome.Warnings)
 	}
 }

@@ -46,7 +46,7 @@ func (o Options) run(ctx context.Context, d engine.Design, format string, usualT
 		return Summary{}, err
 	}
 	e := &export{ctx: ctx, design: d, inches: o.Inches}
-	e.Tolerance = cmp.Or(o.Tolerance, e.fromMillimetres(usualTolerance))
+	e.Tolerance = cmp.Or(o.Tolerance, e.usual(usualTolerance, usualTolerance/25.4))
 	if fault := e.unsoundness(); fault != "" && !o.Unsound {
 		return Summary{}, fmt.Errorf("the design is unsound (%s): mend it, or give the option unsound = true to write it as it is", fault)
 	} else if fault != "" {
@@ -89,12 +89,12 @@ func (e *export) unit() string {
 	return "mm"
 }
 
-// fromMillimetres converts a length into the design's unit.
-func (e *export) fromMillimetres(length float64) float64 {
+// usual picks a default length for the design's unit.
+func (e *export) usual(millimetres, inches float64) float64 {
 	if e.inches {
-		return length / 25.4
+		return inches
 	}
-	return length
+	return millimetres
 }
 
 // An option has the name by which scripts know it, and the value 0 if it was left out.

@@ -18,11 +18,11 @@ type GCodeOptions struct {
 	Options
 	// ToolRadius is required for a planar cam, where 0 puts the path on the profile itself. A barrel cam takes only the roller's.
 	ToolRadius *float64
-	Feed       float64 // 200 mm by default
+	Feed       float64 // 200 mm or 8 in by default
 	PlungeFeed float64 // a third of Feed by default
 	Spindle    float64 // in rpm, clockwise; 2000 by default
 	DepthStep  float64 // the deepest pass; by default half the cutter's radius, or all the depth if that is 0
-	SafeHeight float64 // of rapid moves above the work; 25 mm by default
+	SafeHeight float64 // of rapid moves above the work; 25 mm or 1 in by default
 	Tool       int     // change to this tool and take its length offset; by default the tool in the spindle stays
 	WorkOffset int     // 54, the default, to 59
 	Coolant    bool
@@ -33,7 +33,7 @@ type GCodeOptions struct {
 	Part
 	Breakthrough     float64 // how far the last pass goes below the cam
 	Allowance        float64 // metal to leave on the profile
-	Lead             float64 // the radius of the arcs that lead in and out; by default the cutter's, and at least 1 mm
+	Lead             float64 // the radius of the arcs that lead in and out; by default the cutter's, and at least 1 mm or 0.04 in
 	Conventional     bool    // mill against the feed instead of climbing
 	LeaveUnreachable bool    // leave metal where the cutter is too large, instead of refusing it
 
@@ -71,11 +71,11 @@ func (o GCodeOptions) check() error {
 }
 
 func (o GCodeOptions) setup(e *export, toolRadius float64) gcode.Setup {
-	feed := cmp.Or(o.Feed, e.fromMillimetres(200))
+	feed := cmp.Or(o.Feed, e.usual(200, 8))
 	return gcode.Setup{
 		Title: e.design.String(), Inches: e.inches, Tolerance: e.Tolerance, Decimals: o.Decimals,
 		Feed: feed, PlungeFeed: cmp.Or(o.PlungeFeed, feed/3), Spindle: cmp.Or(o.Spindle, 2000),
-		DepthStep: cmp.Or(o.DepthStep, toolRadius/2, math.Inf(1)), SafeHeight: cmp.Or(o.SafeHeight, e.fromMillimetres(25)),
+		DepthStep: cmp.Or(o.DepthStep, toolRadius/2, math.Inf(1)), SafeHeight: cmp.Or(o.SafeHeight, e.usual(25, 1)),
 		Number: o.Program, Tool: o.Tool, WorkOffset: cmp.Or(o.WorkOffset, 54), Coolant: o.Coolant,
 	}
 }
@@ -105,7 +105,7 @@ func (o GCodeOptions) writeContour(c planarCam, w io.Writer) error {
 	}
 	program := gcode.Contour{
 		Setup: o.setup(c.export, *o.ToolRadius), ToolRadius: *o.ToolRadius, Allowance: o.Allowance, Depth: depth + o.Breakthrough,
-		Lead: cmp.Or(o.Lead, max(*o.ToolRadius, c.fromMillimetres(1))), Conventional: o.Conventional, LeaveUnreachable: o.LeaveUnreachable,
+		Lead: cmp.Or(o.Lead, max(*o.ToolRadius, c.usual(1, 0.04))), Conventional: o.Conventional, LeaveUnreachable: o.LeaveUnreachable,
 	}
 	if c.slides {
 		program.Origin = "at the trace point for s = 0 at the start"
@@ -123,7 +123,7 @@ func (c planarCam) fitCutter(radius, allowance float64) error {
 		return fmt.Errorf("tool_radius = %g with allowance = %g: together they must be at most %.6g, half the groove's width", radius, allowance, width/2)
 	}
 	if rib := width - 4*radius - 2*allowance; rib > 0 {
-		c.warn("the G-code follows the two flanks, and leaves %.4g %s of metal between them: rough the groove first, or take a tool_radius of at least %.6g",
+		c.warn("the G-code follows the two flanks, and leaves %.4g %s of metal between them unless the groove has been roughed out; a tool_radius of at least %.6g leaves none",
 			rib, c.unit(), radius+rib/4)
 	}
 	return nil

@@ -2,23 +2,26 @@ package exchange
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"camscript/engine"
 	"camscript/engine/exchange/internal/contour"
 	"camscript/engine/exchange/mesh"
 	"camscript/engine/planar"
+	"camscript/engine/spatial"
 )
 
 // A Part tells which piece of metal a file holds, and how deep it is. It applies to planar cams.
 type Part struct {
 	Flank int // which cam of a conjugate pair: 1 or 2
-	// Thickness is by default the cam's width if it has one, else 10 mm; with a groove, half as much again as its depth.
+	// Thickness is by default the cam's width if it has one, else 10 mm or 3/8 in; with a groove, half as much again as its depth.
 	Thickness float64
-	// GrooveDepth is by default the cam's width if it has one, else two thirds of Thickness, else 10 mm.
+	// GrooveDepth is by default the cam's width if it has one, else two thirds of Thickness, else 10 mm or 3/8 in.
 	GrooveDepth float64
 }
 
@@ -152,6 +155,20 @@ func (c planarCam) drill(given *float64) error {
 	return nil
 }
 
+// DefaultBore returns the diameter of the bore that a cam's files have unless their options say otherwise, or 0 for none.
+func DefaultBore(ctx context.Context, d engine.Design) (float64, error) {
+	if c, ok := d.(*spatial.Cam); ok {
+		root, _ := c.Dimension("root_radius")
+		return mesh.UsualBore(root), nil
+	}
+	c, err := (&export{ctx: ctx, design: d}).planar()
+	if err != nil {
+		return 0, err
+	}
+	err = c.drill(nil)
+	return c.Bore, err
+}
+
 // throughShare is the share of the thickness from which a groove goes through.
 const throughShare = 0.9999
 
@@ -162,10 +179,10 @@ func (c planarCam) depths(p Part) (thickness, depth float64, _ error) {
 	}
 	width, _ := c.design.Dimension("width")
 	if !c.grooved {
-		thickness = cmp.Or(p.Thickness, width, c.fromMillimetres(10))
+		thickness = cmp.Or(p.Thickness, width, c.usual(10, 0.375))
 		return thickness, thickness, refuse("the cam has no groove", option{"groove_depth", p.GrooveDepth})
 	}
-	depth = cmp.Or(p.GrooveDepth, width, p.Thickness*2/3, c.fromMillimetres(10))
+	depth = cmp.Or(p.GrooveDepth, width, p.Thickness*2/3, c.usual(10, 0.375))
 	switch thickness = cmp.Or(p.Thickness, 1.5*depth); {
 	case depth > thickness:
 		return 0, 0, fmt.Errorf("thickness = %g: less than the groove's depth, %.6g", thickness, depth)

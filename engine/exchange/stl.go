@@ -44,8 +44,8 @@ func (o STLOptions) spatialMesh(e *export, c *spatial.Cam) (*mesh.Mesh, error) {
 	if err := o.refuse(); err != nil {
 		return nil, err
 	}
-	root, _ := c.Dimension("root_radius")
-	e.Bore = *cmp.Or(o.Bore, new(mesh.UsualBore(root)))
+	usual, _ := DefaultBore(e.ctx, c) // a spatial cam always has one
+	e.Bore = *cmp.Or(o.Bore, &usual)
 	m, err := c.Solid(e.ctx, e.Tolerance, e.Bore)
 	if err == nil && m.Loose > 0 {
 		e.warn("the end faces cut %d pieces of rib loose, which the solid leaves out with their flanks: change cam_length", m.Loose)

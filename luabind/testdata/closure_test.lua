@@ -110,3 +110,15 @@ test.case("every kind of design says what it is", function()
   test.equal(words(barrel), { "barrel", "roller", "cw", false, true })
   test.equal(cams.breadth().kind, "constant_breadth")
 end)
+
+test.case("a fault names its flank, and an unknown field only what the form takes", function()
+  local flanks = {}
+  local tight = cams.groove():with { motion = f.motion("cycloidal", 20, 30, 60, 120), roller_radius = 25 }
+  for _, fault in ipairs(tight:check { fidelity = true }.fidelity.faults) do
+    local middle = tight:at((fault.from + fault.to) / 2, { flank = fault.flank })
+    flanks[fault.flank] = math.abs(middle.pitch_curvature) > 1 / 25
+  end
+  test.equal(flanks, { true, true })
+  local _, message = pcall(cam.linear, { motion = f.a, length = 100 })
+  test.equal({ message:find("prime_radius"), select(2, message:gsub("start_angle", "")) }, { nil, 1 })
+end)

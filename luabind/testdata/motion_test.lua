@@ -67,3 +67,16 @@ test.case("bad input names its cause", function()
   test.fails("b + c + d = 0.9", cam.scca, { b = 0.3, c = 0.3, d = 0.3 })
   test.fails("either points, or conditions", cam.bspline, {})
 end)
+
+test.case("a motion is changed and searched by its own numbers", function()
+  local m = cam.motion { cam.rise { lift = 20, over = 120 }, cam.fall { lift = 20 } }
+  test.near(m:with { rise_over = 90, lift = 10 }:max("v"), 2 * 10 / (math.pi / 2), 1e-9)
+  test.fails('did you mean "rise_over"', m.with, m, { rise_ovr = 90 })
+  -- The peak speed is 2·lift/β, so 20 needs 2 radians.
+  local slowest = m:minimize("rise_over", { vary = { rise_over = { 10, 350 } }, subject_to = { v = { peak = 20 } } })
+  test.near(slowest:numbers().rise_over, math.deg(2), 1e-6)
+  local latest = m:with { rise_over = 300 }
+  test.equal({ latest:check { v = 20 }.ok, latest:check { v = { peak = 20 } }.ok }, { true, false })
+  test.fails("goes with neither", m.check, m, { v = { peak = 20, min = 0 } })
+  test.fails("limit velocity", fixtures.slider.check, fixtures.slider, { v = 400, rpm = 60 })
+end)

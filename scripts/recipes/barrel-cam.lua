@@ -94,8 +94,8 @@ local function show(file, figure)
   cam.save(file, figure)
   report:add(figure)
 end
-local bore = shop.bore(d, p)
 local cored = d.root_radius > beside + p.roller_radius
+local bore = cored and shop.bore(d, p) or nil
 if cored then show("view.svg", cam.draw.solid(d, { bore = bore })) end
 report:add { design = d, bore = bore }
 if cored then show("developed.svg", cam.draw.developed(d)) end

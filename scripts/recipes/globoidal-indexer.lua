@@ -150,7 +150,7 @@ for _, part in ipairs {
   cam.draw.servo(servo),
 } do report:add(part) end
 
-cam.save("profile.svg", cam.draw.profile(d, { bore = shop.bore(d, p) }))
+cam.save("profile.svg", cam.draw.profile(d, { bore = solid and shop.bore(d, p) or nil }))
 cam.save("developed.svg", developed)
 cam.save("table.csv", d)
 cam.save("servo.csv", servo)

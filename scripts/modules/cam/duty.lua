@@ -12,18 +12,21 @@ local duty = {}
 ---@field fall_law (string|Law)? by default the rise's
 
 --- Returns the parameters of a duty, followed by a recipe's own.
----@param defaults Duty|{ unit: string }
----@param others table[]
+---@param defaults Duty|{ unit: string? } unit is the lift's, if that is no length
+---@param others table[]?
 ---@return table[]
 function duty.params(defaults, others)
+  if type(defaults) ~= "table" or defaults[1] or not defaults.lift then
+    error("duty.params: give the defaults first, as { lift = 20, law = …, rise = …, dwell = …, fall = … }", 2)
+  end
   return {
-    { "lift", defaults.lift, min = 0.001, unit = defaults.unit or "mm", help = "Follower stroke" },
+    { "lift", defaults.lift, min = 0.001, unit = defaults.unit or "{length}", help = "Follower stroke" },
     { "law", defaults.law, choices = cam.laws(), help = "Motion law" },
     { "fall_law", choices = cam.laws(), optional = true, help = "Law of the fall, if it differs" },
     { "rise", defaults.rise, min = 0.1, max = 360, unit = "deg", help = "Cam angle of the rise" },
     { "dwell", defaults.dwell, min = 0, max = 360, unit = "deg", help = "Cam angle of the dwell at full lift" },
     { "fall", defaults.fall, min = 0.1, max = 360, unit = "deg", help = "Cam angle of the fall; the rest is a dwell" },
-    unpack(others),
+    unpack(others or {}),
   }
 end
 

@@ -17,7 +17,6 @@ local shop = {}
 ---@class ShopOffer
 ---@field kind (string|string[])? of the designs that the recipe makes, as design.kind gives it; "disc" by default
 ---@field files string[]? those written unless the user says otherwise
----@field unit string? the recipe's unit of length; "mm" by default
 
 ---@alias Kinds table<string, boolean>
 
@@ -63,10 +62,15 @@ local formats = {
 
 --- Returns a recipe's own parameters, followed by those of the files.
 ---@param offer ShopOffer
----@param others table[]
+---@param others table[]?
 ---@return table[]
 function shop.params(offer, others)
-  local kinds, unit = type(offer.kind) == "table" and offer.kind or { offer.kind or "disc" }, offer.unit or "mm"
+  for key in pairs(offer) do
+    if key ~= "files" and key ~= "kind" then
+      error("shop.params: give { files = …, kind = … } first, and then the recipe's own parameters", 2)
+    end
+  end
+  local kinds, unit = type(offer.kind) == "table" and offer.kind or { offer.kind or "disc" }, "{length}"
   ---@param among Kinds
   local function offered(among)
     for _, kind in ipairs(kinds) do
@@ -75,7 +79,7 @@ function shop.params(offer, others)
     end
     return false
   end
-  local params, names = { unpack(others) }, {}
+  local params, names = { unpack(others or {}) }, {}
   for _, format in ipairs(formats) do
     if offered(format.kinds) then table.insert(names, format.name) end
   end
@@ -88,25 +92,30 @@ function shop.params(offer, others)
   local in_groove = offered(grooved)
   add(all, "tolerance", 1e-7, unit, "Of those files; 0.005 mm by default, and 0.02 mm for STL and grids")
   add(bored, "bore", 0, unit, "Its diameter, or 0 for none; by default about a third of the cam's core")
-  add(planar, "thickness", 0.001, unit,
-    "Of the cam; 10 mm by default" .. (in_groove and ", and with a groove half as much again as its depth" or ""))
-  add(grooved, "groove_depth", 0.001, unit, "10 mm by default")
-  add(planar, "tool_radius", 0, unit, "Of the end mill; " .. (unit == "in" and "1/8 in" or "3 mm") .. " by default"
+  add(planar, "thickness", 0.001, unit, "Of the cam; 10 mm or 3/8 in by default"
+    .. (in_groove and ", and with a groove half as much again as its depth" or ""))
+  add(grooved, "groove_depth", 0.001, unit, "10 mm or 3/8 in by default")
+  add(planar, "tool_radius", 0, unit, "Of the end mill; 3 mm or 1/8 in by default"
     .. (in_groove and ", and in a groove 0.4 of its width" or ""))
   add(milled, "depth_step", 0.001, unit, "The deepest milling pass; by default half the cutter's radius")
-  add(milled, "feed", 0.01, unit .. "/min", "Of the mill; 200 mm/min by default")
+  add(milled, "feed", 0.01, unit .. "/min", "Of the mill; 200 mm/min or 8 in/min by default")
   add(milled, "spindle", 1, "rpm", "The cutter's speed; 2000 rpm by default")
   return params
 end
 
---- Returns the bore that the parameters ask for, to show in drawings; or nil if the cam has no room for it,
---- which the files then report.
+--- Returns the bore to show in drawings: the one asked for, or the default one of the files. It is nil if the cam
+--- has no room for it, which the files then report.
 ---@param design Design
 ---@param p ShopParams
 ---@return number?
 function shop.bore(design, p)
-  local fits = bored[design.kind] and p.bore and pcall(cam.draw.profile, design, { bore = p.bore })
-  return fits and p.bore or nil
+  if not bored[design.kind] then return nil end
+  if p.bore then return pcall(cam.draw.profile, design, { bore = p.bore }) and p.bore or nil end
+  local wanted = set(table.concat(p.files, " "))
+  for _, format in ipairs(formats) do
+    local kinds = wanted[format.name] and format.kinds[design.kind] and format.takes and format.takes.bore
+    if kinds and kinds[design.kind] then return design:check { fidelity = true }.ok and design.default_bore or nil end
+  end
 end
 
 --- Saves one file, and returns why not if that fails.
@@ -145,11 +154,13 @@ end
 --- Any other refusal, as of a cutter that is too large, fails the run but lets it go on.
 ---@param design Design
 ---@param p ShopParams
-function shop.save(design, p)
+---@param options { prefix: string? }? prefix goes before each file's name
+function shop.save(design, p, options)
   local wanted, withheld = set(table.concat(p.files, " ")), {}
   for _, format in ipairs(formats) do
     local names = wanted[format.name] and files(format, design) or {}
-    for i, file in ipairs(names) do
+    for i, name in ipairs(names) do
+      local file = (options and options.prefix or "") .. name
       local problem = save(format, design, p, file, names[2] and i)
       if problem and problem:find("^the design is unsound") then
         table.insert(withheld, file)

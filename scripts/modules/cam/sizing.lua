@@ -24,23 +24,22 @@ local declarations = {
   max_pressure_angle = { min = 0.1, max = 89.9, unit = "deg", help = "The most allowed, on any stroke or flank" },
   max_rise_pressure_angle = { min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the rise" },
   max_fall_pressure_angle = { min = 0.1, max = 89.9, unit = "deg", help = "The most allowed on the fall" },
-  min_base_radius = { min = 0.001, help = "Room for the shaft and hub" },
-  min_edge_radius = { min = 0, help = "The sharpest convex radius allowed on the cam" },
+  min_base_radius = { min = 0.001, unit = "{length}", help = "Room for the shaft and hub" },
+  min_edge_radius = { min = 0, unit = "{length}", help = "The sharpest convex radius allowed on the cam" },
 }
 
 --- Returns the parameter for one of the usual limits. Without a default it is optional.
 ---@param name string
 ---@param default number?
----@param unit string? the recipe's unit of length; "mm" by default
 ---@return table
-function sizing.param(name, default, unit)
+function sizing.param(name, default)
   local known = declarations[name]
   if not known then
     error(string.format("%s is no usual limit (allowed: max_pressure_angle, max_rise_pressure_angle,"
       .. " max_fall_pressure_angle, min_base_radius, min_edge_radius)", tostring(name)), 2)
   end
   return { name, default, type = "number", optional = default == nil, min = known.min, max = known.max,
-    unit = known.unit or unit or "mm", help = known.help }
+    unit = known.unit, help = known.help }
 end
 
 --- Copies a recipe's parameters into a plain table, in which one that it lacks is nil and no error.
@@ -90,6 +89,7 @@ function sizing.draft(motion, p)
   else
     -- The arm starts as far open as it can, so that it ends just short of its dead point.
     local a, l, reach = p.pivot_distance, p.arm_length, p.contact == "flat" and 90 or 180
+    if not a or not l and p.contact ~= "flat" then error("an arm needs pivot_distance and arm_length", 2) end
     if lift >= reach - 0.02 then
       error(string.format("lift = %g: this arm must swing by less than %d degrees", lift, reach), 2)
     end

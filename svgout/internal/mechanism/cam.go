@@ -43,8 +43,7 @@ func (m *Mechanism) Keys() []sheet.Key {
 	add("Pitch curve", pitchPen, m.spec.Contact != planar.Knife)
 	add("Base circle", basePen, !m.slides())
 	add("Prime circle", primePen, m.roller > 0 && !m.slides())
-	add("Travel", travelPen, !m.slides())
-	add("Follower's path", travelPen, m.slides())
+	add("Follower's path", travelPen, true)
 	return append(along.Keys(m.disc.Motion(), sheet.Thick), keys...)
 }
 

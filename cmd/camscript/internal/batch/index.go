@@ -7,6 +7,8 @@ import (
 	"io"
 	"net/url"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 
 	"camscript/cmd/camscript/internal/atomicfile"
@@ -25,9 +27,12 @@ tr.said td{border-bottom:0}
 td.message{white-space:normal;color:#555;padding-top:0}td.message div{max-width:60em}
 a{color:#005a9e;margin-right:.7em}`
 
-// writeIndex writes a page with a line for each row, and links to its files.
+// writeIndex writes a page with a line for each row, and links to its files. Its number leads to its report.
 func (s *spool) writeIndex(title, source string) error {
 	text := func(words string) string { return html.EscapeString(strings.ToValidUTF8(words, "\uFFFD")) }
+	link := func(r Record, file, words string) string {
+		return fmt.Sprintf(`<a href="%s">%s</a>`, text((&url.URL{Path: r.Folder + "/" + file}).EscapedPath()), text(words))
+	}
 	return atomicfile.Write(filepath.Join(s.dir, IndexFile), func(w io.Writer) error {
 		var b bytes.Buffer
 		fmt.Fprintf(&b, "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">"+
@@ -37,34 +42,39 @@ func (s *spool) writeIndex(title, source string) error {
 		if s.named {
 			b.WriteString("<th>name</th>")
 		}
-		b.WriteString("<th>status</th><th>files</th>")
+		b.WriteString("<th>status</th>")
 		for i, heading := range s.columns {
 			b.WriteString("<th>" + text(heading) + "<small>" + text(s.units[i]) + "</small></th>")
 		}
-		b.WriteString("</tr></thead><tbody>\n")
+		b.WriteString("<th>files</th></tr></thead><tbody>\n")
 		if err := s.each(func(r Record, cells []luabind.Datum) error {
 			if len(r.Messages) > 0 {
 				b.WriteString(`<tr class="said">`)
 			} else {
 				b.WriteString("<tr>")
 			}
-			fmt.Fprintf(&b, `<td class="number">%d</td>`, r.Row)
+			number := strconv.Itoa(r.Row)
+			if slices.Contains(r.Files, "report.html") {
+				number = link(r, "report.html", number)
+			}
+			b.WriteString(`<td class="number">` + number + "</td>")
 			if s.named {
 				b.WriteString("<td>" + text(r.Name) + "</td>")
 			}
-			fmt.Fprintf(&b, `<td class="%s">%[1]s</td><td>`, r.Status)
-			for _, file := range r.Files[:min(len(r.Files), 12)] {
-				if file != luabind.ParamFile || len(r.Files) == 1 {
-					fmt.Fprintf(&b, `<a href="%s">%s</a>`, text((&url.URL{Path: r.Folder + "/" + file}).EscapedPath()), text(file))
-				}
-			}
-			b.WriteString("</td>")
+			fmt.Fprintf(&b, `<td class="%s">%[1]s</td>`, r.Status)
 			for _, cell := range cells {
 				if cell.Value == nil {
 					cell.Value = ""
 				}
 				b.WriteString("<td>" + text(cell.String()) + "</td>")
 			}
+			b.WriteString("<td>")
+			for _, file := range r.Files[:min(len(r.Files), 12)] {
+				if file != luabind.ParamFile || len(r.Files) == 1 {
+					b.WriteString(link(r, file, file))
+				}
+			}
+			b.WriteString("</td>")
 			if b.WriteString("</tr>\n"); len(r.Messages) > 0 {
 				fmt.Fprintf(&b, "<tr><td></td><td class=\"message\" colspan=\"%d\"><div>%s</div></td></tr>\n", len(cells)+3, text(strings.Join(r.Messages, "; ")))
 			}

@@ -130,7 +130,12 @@ func (p *program) begin(top, deviation float64, notes ...string) {
 }
 
 // approach is the height above the work at which rapid moves give way to feed.
-func (p *program) approach() float64 { return min(p.SafeHeight, p.millimetres(2)) }
+func (p *program) approach() float64 {
+	if p.Inches {
+		return min(p.SafeHeight, 0.1)
+	}
+	return min(p.SafeHeight, 2)
+}
 
 func (p *program) end() {
 	if p.Coolant {

@@ -13,8 +13,9 @@ func Cross(f func(float64) float64, in, fin, out, fout, tol float64) (inside, ou
 		// False position with the Illinois rule. Every third step bisects,
 		// which bounds the work where f is far from linear.
 		x := in + (out-in)*fin/(fin-fout)
-		if x == in && Finite(fout) && !hit {
-			x, hit = math.Nextafter(in, out), true // in may be the place itself, as it is if f is linear: look just beside it, once
+		if !hit && Finite(fout-fin) && (x == in || x == out) {
+			// That end may be the place itself, as it is if f is linear: look just beside it, once.
+			x, hit = math.Nextafter(x, in+(out-in)/2), true
 		} else if step%3 == 2 || !between(x, in, out) {
 			x = in + (out-in)/2
 		}

@@ -10,9 +10,10 @@ func TestCrossKeepsToEachSide(t *testing.T) {
 		f    func(float64) float64
 		most int // calls
 	}{
-		"linear":  {func(x float64) float64 { return x - 0.25 }, 2},
-		"curved":  {func(x float64) float64 { return math.Sqrt(x) - 0.5 }, 15},
-		"plateau": {func(x float64) float64 { return max(x-0.25, 0) }, 32},
+		"linear":   {func(x float64) float64 { return x - 0.25 }, 2},
+		"just out": {func(x float64) float64 { return x - 0.25 + 1e-300 }, 2},
+		"curved":   {func(x float64) float64 { return math.Sqrt(x) - 0.5 }, 15},
+		"plateau":  {func(x float64) float64 { return max(x-0.25, 0) }, 32},
 	} {
 		calls := 0
 		in, out := Cross(func(x float64) float64 { calls++; return c.f(x) }, 0, c.f(0), 1, c.f(1), 1e-9)

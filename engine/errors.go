@@ -19,9 +19,6 @@ func (e *DimensionError) Error() string {
 	return fmt.Sprintf("%s = %.10g: ", e.Name, e.Value) + fmt.Sprintf(e.Rule, e.Bound)
 }
 
-// UnknownName is the former name of [UnknownNameError].
-type UnknownName = UnknownNameError
-
 // An UnknownNameError says that a name is not among those allowed. Its text suggests the nearest.
 type UnknownNameError struct {
 	Kind  string // "field", "law", …

@@ -31,7 +31,7 @@ func (r *Recipe) resolve(job Job) (Named[Datum], error) {
 	if job.Preset != "" {
 		preset, ok := r.Presets.Get(job.Preset)
 		if !ok {
-			return nil, &ParamError{&engine.UnknownName{Kind: "preset", Name: job.Preset, Known: r.Presets.Names()}}
+			return nil, &ParamError{&engine.UnknownNameError{Kind: "preset", Name: job.Preset, Known: r.Presets.Names()}}
 		}
 		for _, e := range preset {
 			arguments = append(arguments, Argument{Name: e.Name, Value: e.Value})

@@ -159,8 +159,8 @@ func (f formChoice) build(rt *Runtime, fields reflect.Type, spec planar.Spec, as
 	}
 	spec.Loads, spec.Dimensions = f.loads(rt, spec.Loads), append(f.settings(), given...)
 	c, err := assemble(f.form, spec)
-	if unknown, ok := errors.AsType[*engine.UnknownName](err); ok && unknown.Kind == "dimension" {
-		return nil, &engine.UnknownName{Kind: "field", Name: unknown.Name, Known: append(unknown.Known, fieldNames(fieldsOf(fields))...)}
+	if unknown, ok := errors.AsType[*engine.UnknownNameError](err); ok && unknown.Kind == "dimension" {
+		return nil, &engine.UnknownNameError{Kind: "field", Name: unknown.Name, Known: append(unknown.Known, fieldNames(fieldsOf(fields))...)}
 	} else if err != nil {
 		return nil, err
 	}

@@ -68,7 +68,7 @@ func (v Value) decodeField(f field, out reflect.Value) error {
 		return err
 	}
 	if s, ok := v.raw.(lua.LString); ok && len(f.choices) > 0 && !slices.Contains(f.choices, string(s)) {
-		return &engine.UnknownName{Kind: v.path, Name: string(s), Known: f.choices}
+		return &engine.UnknownNameError{Kind: v.path, Name: string(s), Known: f.choices}
 	}
 	if n, ok := v.raw.(lua.LNumber); ok && slices.ContainsFunc(f.bounds, func(b bound) bool { return !b.holds(float64(n)) }) {
 		return v.Mismatch(f.allowed())
@@ -204,7 +204,7 @@ func (v Value) decodeStruct(out reflect.Value, names []string, items int) error 
 	known := fieldNames(fields)
 	others := slices.DeleteFunc(names, func(name string) bool { return slices.Contains(known, name) })
 	if len(others) > 0 && !slices.ContainsFunc(fields, func(f field) bool { return f.rest }) {
-		return v.within(&engine.UnknownName{Kind: "field", Name: others[0], Known: known})
+		return v.within(&engine.UnknownNameError{Kind: "field", Name: others[0], Known: known})
 	}
 	if items > 0 && !slices.ContainsFunc(fields, func(f field) bool { return f.items }) {
 		return v.within(fmt.Errorf("a value (%s) has no name: write name = value (allowed: %s)", v.Item(1), strings.Join(known, ", ")))

@@ -82,7 +82,7 @@ func dimensionProperty(name, help string) Declaration {
 		if err == nil {
 			return &value, nil
 		}
-		if rt.absent = err; errors.As(err, new(*engine.UnknownName)) {
+		if rt.absent = err; errors.As(err, new(*engine.UnknownNameError)) {
 			rt.absent = fmt.Errorf("the design has no %s", name)
 		}
 		return nil, nil

@@ -48,7 +48,7 @@ func (r *Registry) Help(name string) (string, error) {
 		return strings.TrimRight(b.String(), "\n") + "\n", nil
 	}
 	text := fmt.Sprintf("no help on %q", name)
-	if near := (&engine.UnknownName{Name: name[strings.IndexAny(name, ".:")+1:], Known: known}).Nearest(); near != "" {
+	if near := (&engine.UnknownNameError{Name: name[strings.IndexAny(name, ".:")+1:], Known: known}).Nearest(); near != "" {
 		text += fmt.Sprintf(": did you mean %q?", near)
 	}
 	return "", fmt.Errorf("%s (`camscript doc` lists every name)", text)

@@ -80,7 +80,7 @@ func (l *lawValue) DecodeLua(v Value) error {
 	names := v.rt.lawNames()
 	i := slices.Index(names, name)
 	if i < 0 {
-		return &engine.UnknownName{Kind: "law", Name: name, Known: names}
+		return &engine.UnknownNameError{Kind: "law", Name: name, Known: names}
 	}
 	l.Law = v.rt.laws[i]
 	return nil

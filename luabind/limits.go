@@ -22,7 +22,7 @@ func (o *over) DecodeLua(v Value) error {
 				return nil
 			}
 		}
-		return &engine.UnknownName{Kind: "stroke", Name: name, Known: []string{"rise", "fall", "dwell"}}
+		return &engine.UnknownNameError{Kind: "stroke", Name: name, Known: []string{"rise", "fall", "dwell"}}
 	}
 	if v.Type() != "table" {
 		return v.Mismatch(`"rise", "fall", "dwell" or { from, to }`)

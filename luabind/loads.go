@@ -14,9 +14,6 @@ func loadBindings() []Declaration {
 		fieldSet[loadFields](),
 		Method("residual_vibration", "The amplitude, as a share of the lift, with which an elastic follower rings on after a stroke from rest.",
 			func(_ *Runtime, l *motion.Law, a residualArgs) (float64, error) {
-				if a.Options.DampingRatio >= 1 {
-					return 0, fmt.Errorf("damping_ratio = %g: must be below 1, or the follower does not ring", a.Options.DampingRatio)
-				}
 				return load.Residual(l, a.Periods, a.Options.DampingRatio)
 			}),
 	}

@@ -79,7 +79,7 @@ func (rt *Runtime) newMetatable(class string, t reflect.Type) *lua.LTable {
 			}
 			known = append(dimensionNames(d), rt.registry.methodNames(t)...)
 		}
-		return nil, &engine.UnknownName{Kind: "field", Name: key, Known: known}
+		return nil, &engine.UnknownNameError{Kind: "field", Name: key, Known: known}
 	}))
 	meta.RawSetString("__newindex", rt.function(class, func(args []lua.LValue) ([]lua.LValue, error) {
 		if _, ok := methods["with"]; ok {

@@ -100,7 +100,7 @@ func (o *objective) of(d engine.Design) (float64, error) {
 func (o *objective) bind(p *search.Problem, optional bool) (search.Objective, error) {
 	if o.function != nil {
 		p.Serial = true
-	} else if _, err := o.of(p.Design); errors.As(err, new(*engine.UnknownName)) {
+	} else if _, err := o.of(p.Design); errors.As(err, new(*engine.UnknownNameError)) {
 		if _, notQuantity := p.Design.Quantity(o.dimension); notQuantity == nil {
 			return nil, fmt.Errorf("%s varies along the turn: write { max = %[1]q } for its greatest value", o.dimension)
 		}

@@ -32,7 +32,7 @@ func optimizeBindings() []Declaration {
 }
 
 type optimizeFields struct {
-	Segments   []string    `lua:"segments,optional" help:"the names of those to reshape; by default every rise and fall"`
+	Segments   []string    `lua:"segments,optional" help:"the names of those to reshape; by default all that move, except a constant velocity into which its neighbours blend"`
 	Curve      string      `lua:"curve" default:"bspline" choices:"bspline bezier"`
 	Points     int         `lua:"points" default:"12" help:"control values of each stroke"`
 	Degree     int         `lua:"degree" default:"5" help:"of a B-spline"`

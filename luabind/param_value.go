@@ -62,7 +62,7 @@ func (p *Param) acceptItem(value Datum) (Datum, error) {
 		for _, c := range p.Choices {
 			known = append(known, c.String())
 		}
-		return value, &engine.UnknownName{Kind: p.Name, Name: value.String(), Known: known}
+		return value, &engine.UnknownNameError{Kind: p.Name, Name: value.String(), Known: known}
 	}
 	if x, ok := value.Value.(float64); ok && (p.Min != nil && x < *p.Min || p.Max != nil && x > *p.Max) {
 		return value, fmt.Errorf("%s = %g: must be %s", p.Name, x, strings.TrimSpace(p.Range()+" "+p.Unit))

@@ -88,7 +88,7 @@ func (rt *Runtime) linkage(name string) (*planar.Linkage, error) {
 		}
 		known = append(known, l.Name)
 	}
-	return nil, &engine.UnknownName{Kind: "follower", Name: name, Known: known}
+	return nil, &engine.UnknownNameError{Kind: "follower", Name: name, Known: known}
 }
 
 type discFields struct {
@@ -151,7 +151,7 @@ func (rt *Runtime) checkDimensions(dimensions Named[Value], fields reflect.Type,
 					known = append(known, f)
 				}
 			}
-			return &engine.UnknownName{Kind: "field", Name: e.Name, Known: fieldNames(known)}
+			return &engine.UnknownNameError{Kind: "field", Name: e.Name, Known: fieldNames(known)}
 		}
 	}
 	return nil

@@ -104,7 +104,7 @@ func (rt *Runtime) setupTable(c planar.Setup, fields []planar.Field) Value {
 		if key == "prime_radius" || key == "base_radius" {
 			return fmt.Errorf("it reads %s, so cam.disc needs prime_radius or base_radius", key)
 		}
-		return &engine.UnknownName{Kind: "dimension", Name: key, Known: known}
+		return &engine.UnknownNameError{Kind: "dimension", Name: key, Known: known}
 	})
 	return d
 }

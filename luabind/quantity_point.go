@@ -114,7 +114,7 @@ func (r *reader) quantity(name string, st motion.State) (value float64, lacking 
 	}
 	q, ok := r.known[name]
 	if !ok {
-		if q, err = r.design.Quantity(name); def != nil && errors.As(err, new(*engine.UnknownName)) {
+		if q, err = r.design.Quantity(name); def != nil && errors.As(err, new(*engine.UnknownNameError)) {
 			return 0, true, fmt.Errorf("%s depends on itself", name)
 		} else if err != nil {
 			return 0, true, err
@@ -147,7 +147,7 @@ func (r *reader) read(def *scriptQuantity, st motion.State) (value float64, lack
 	if err == nil && len(results) > 0 {
 		result.raw = results[0]
 	}
-	if unknown, ok := errors.AsType[*engine.UnknownName](err); ok && unknown.Kind == "field" && unknown.Nearest() == "" {
+	if unknown, ok := errors.AsType[*engine.UnknownNameError](err); ok && unknown.Kind == "field" && unknown.Nearest() == "" {
 		absent, err = fmt.Errorf("the design has no %s", unknown.Name), nil // as a dimension of another follower
 	}
 	switch n, ok := result.raw.(lua.LNumber); {

@@ -147,7 +147,7 @@ func (d *tableData) name(t *table.Table, required []string) error {
 	for _, name := range required {
 		i := max(t.Index(name), slices.Index(d.Columns, name))
 		if i < 0 {
-			return &engine.UnknownName{Kind: "column", Name: name, Known: d.Columns}
+			return &engine.UnknownNameError{Kind: "column", Name: name, Known: d.Columns}
 		}
 		d.Columns[i] = name
 	}

@@ -133,5 +133,5 @@ func (r *Recipe) param(name string) (*Param, error) {
 		}
 		known = append(known, r.Params[i].Name)
 	}
-	return nil, &engine.UnknownName{Kind: "parameter", Name: name, Known: known}
+	return nil, &engine.UnknownNameError{Kind: "parameter", Name: name, Known: known}
 }

@@ -113,7 +113,7 @@ func unknownPart(v Value) error {
 	if fields, err := Decode[Named[Value]](v); err == nil {
 		for _, name := range fields.Names() {
 			if !slices.Contains([]string{"caption", "digits", "rpm", "unit", "bore", "angle", "title", "scale"}, name) {
-				return v.within(&engine.UnknownName{Kind: "field", Name: name, Known: kinds})
+				return v.within(&engine.UnknownNameError{Kind: "field", Name: name, Known: kinds})
 			}
 		}
 	}

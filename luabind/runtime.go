@@ -120,7 +120,7 @@ func (rt *Runtime) namespace(name string) *lua.LTable {
 	table := rt.state.L.CreateTable(0, 0)
 	rt.guard(table, name, func(key string) error {
 		known, _, _ := Value{rt, table, ""}.keys()
-		return &engine.UnknownName{Kind: "function", Name: key, Known: known}
+		return &engine.UnknownNameError{Kind: "function", Name: key, Known: known}
 	})
 	return table
 }

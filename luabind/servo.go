@@ -117,7 +117,7 @@ func (s *servo) quantities() (all []timed) {
 }
 
 func (s *servo) quantity(name string) (timed, error) {
-	all, unknown := s.quantities(), &engine.UnknownName{Kind: "quantity", Name: name}
+	all, unknown := s.quantities(), &engine.UnknownNameError{Kind: "quantity", Name: name}
 	for _, q := range all {
 		unknown.Known = append(unknown.Known, q.Name)
 	}

@@ -88,7 +88,7 @@ func (o sampleOptions) pick(all []engine.Quantity) ([]engine.Quantity, error) {
 		if i := slices.Index(known, name); i >= 0 {
 			picked = append(picked, all[i])
 		} else if name != "angle" {
-			return nil, &engine.UnknownName{Kind: "quantity", Name: name, Known: known}
+			return nil, &engine.UnknownNameError{Kind: "quantity", Name: name, Known: known}
 		}
 	}
 	return picked, nil

@@ -68,7 +68,7 @@ func checkEnds(from, to r2.Vec) error {
 func choose(name, value string, allowed ...string) (int, error) {
 	i := slices.Index(allowed, cmp.Or(value, allowed[0]))
 	if i < 0 {
-		return 0, &engine.UnknownName{Kind: name, Name: value, Known: allowed}
+		return 0, &engine.UnknownNameError{Kind: name, Name: value, Known: allowed}
 	}
 	return i, nil
 }

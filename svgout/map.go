@@ -143,7 +143,7 @@ var (
 func (s *surveyor) classes(styles map[string]ClassStyle) (draw func(sheet.View), keys []sheet.Key, _ error) {
 	for _, name := range slices.Sorted(maps.Keys(styles)) {
 		if !slices.Contains(s.Classes, name) {
-			return nil, nil, &engine.UnknownName{Kind: "class", Name: name, Known: s.Classes}
+			return nil, nil, &engine.UnknownNameError{Kind: "class", Name: name, Known: s.Classes}
 		}
 	}
 	borders := s.classBorders()

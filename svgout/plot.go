@@ -68,13 +68,13 @@ func Motion(ctx context.Context, m *motion.Motion, quantities []string, o PlotOp
 	for i, name := range quantities {
 		order := slices.Index(derivatives, name)
 		if order < 0 {
-			return nil, &engine.UnknownName{Kind: "quantity of a motion", Name: name, Known: derivatives}
+			return nil, &engine.UnknownNameError{Kind: "quantity of a motion", Name: name, Known: derivatives}
 		}
 		plots[i] = along.Plot{Motion: m, Quantity: known[order], Length: "mm"}
 	}
 	for _, limit := range o.Limits.Bounds {
 		if !slices.Contains(derivatives, limit.Name) {
-			return nil, &engine.UnknownName{Kind: "limit of a motion", Name: limit.Name, Known: derivatives}
+			return nil, &engine.UnknownNameError{Kind: "limit of a motion", Name: limit.Name, Known: derivatives}
 		}
 	}
 	return o.figure(ctx, "Follower motion", plots)

@@ -90,7 +90,7 @@ func recipeFiles(name, from string) (map[string][]byte, error) {
 	}
 	recipe, err := fs.ReadFile(scripts.Recipes(), from+".lua")
 	if err != nil {
-		return nil, &engine.UnknownName{Kind: "recipe", Name: from, Known: worker.BuiltinNames()}
+		return nil, &engine.UnknownNameError{Kind: "recipe", Name: from, Known: worker.BuiltinNames()}
 	}
 	files := map[string][]byte{name + ".lua": recipe}
 	samples, _ := fs.Glob(scripts.Recipes(), "samples/*") // the pattern is well formed

@@ -52,7 +52,7 @@ func (f *paramFlags) request(recipe string) (worker.Request, error) {
 // checkNames refuses a preset or a parameter that a recipe does not have, ahead of the many runs that would each refuse it.
 func checkNames(r worker.Request, recipe *luabind.Recipe) error {
 	if presets := recipe.Presets.Names(); r.Preset != "" && !slices.Contains(presets, r.Preset) {
-		return &engine.UnknownName{Kind: "preset", Name: r.Preset, Known: presets}
+		return &engine.UnknownNameError{Kind: "preset", Name: r.Preset, Known: presets}
 	}
 	var names []string
 	for _, p := range recipe.Params {
@@ -60,7 +60,7 @@ func checkNames(r worker.Request, recipe *luabind.Recipe) error {
 	}
 	for _, a := range r.Params {
 		if !slices.Contains(names, a.Name) {
-			return &engine.UnknownName{Kind: "parameter", Name: a.Name, Known: names}
+			return &engine.UnknownNameError{Kind: "parameter", Name: a.Name, Known: names}
 		}
 	}
 	return nil

@@ -70,7 +70,7 @@ func layoutNamed(name string) (layout, error) {
 		}
 		known = append(known, l.name)
 	}
-	return layout{}, &engine.UnknownName{Kind: "layout", Name: name, Known: known}
+	return layout{}, &engine.UnknownNameError{Kind: "layout", Name: name, Known: known}
 }
 
 // bothEnds reports whether a row holds a whole segment.

@@ -226,7 +226,7 @@ func TestTheSecondHalfFollowsTheFirst(t *testing.T) {
 	}
 	for _, changed := range []*motion.Motion{
 		must(m.With(motion.Number{Name: "rise_over", Value: 100}, motion.Number{Name: "rise_skew", Value: 0.3})),
-		must(reshaped.With(motion.Number{Name: free[0][0], Value: 1})),
+		must(reshaped.With(motion.Number{Name: free[0].Numbers[0], Value: 1})),
 	} {
 		if math.Abs(changed.At(50).S-m.At(50).S) < 0.1 {
 			t.Errorf("%v: nothing has changed", changed.Spans())

@@ -34,8 +34,8 @@ func (c *Compound) Fidelity() engine.Fidelity {
 	return worst
 }
 
-// Faults returns the places at which one flank, counted from 0, is undercut.
-func (c *Compound) Faults(flank int) []engine.Fault {
+// faultsOf returns the places at which one flank, counted from 0, is undercut.
+func (c *Compound) faultsOf(flank int) []engine.Fault {
 	if flank >= len(c.cut()) {
 		return nil
 	}
@@ -57,7 +57,7 @@ func (c *Compound) Faults(flank int) []engine.Fault {
 func (c *Compound) Diagnose() (diagnosis engine.Diagnosis) {
 	var names []string
 	for i := range c.cut() {
-		if faults := c.Faults(i); len(faults) > 0 {
+		if faults := c.faultsOf(i); len(faults) > 0 {
 			diagnosis.Faults, names = append(diagnosis.Faults, faults...), append(names, "the "+c.form.FlankName(i))
 		}
 	}

@@ -216,8 +216,8 @@ func checkCures(t *testing.T, c *planar.Compound) {
 
 func TestAGrooveSurvivesNoStepInVelocity(t *testing.T) {
 	c := compound(planar.Groove, bump(10, 150), planar.Translating, planar.Roller, "prime_radius", 80.0, "roller_radius", 10.0)
-	if inner, outer := c.Faults(0), c.Faults(1); inner != nil || len(outer) != 2 || outer[1].Cause != "corner" || c.Fidelity().Kind != engine.NonRollerUndercut {
-		t.Errorf("two concave corners give the faults %v and %v", inner, outer)
+	if outer := c.Diagnose().Faults; len(outer) != 2 || outer[0].Flank != 2 || outer[1].Flank != 2 || outer[1].Cause != "corner" || c.Fidelity().Kind != engine.NonRollerUndercut {
+		t.Errorf("two concave corners give the faults %v", outer)
 	}
 }
 

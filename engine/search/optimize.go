@@ -16,7 +16,7 @@ import (
 
 // A Reshaping says which strokes [Optimize] may reshape, and what it makes least.
 type Reshaping struct {
-	Segments []string // by default all that move
+	Segments []string // as for [motion.Motion.Reshaped]
 	Form     motion.Form
 
 	// Objective gives the number to be made least. If that is the greatest value of a quantity, or
@@ -30,7 +30,7 @@ type Reshaping struct {
 // maxShapeVariables bounds the control values and dimensions of one optimisation.
 const maxShapeVariables = 100
 
-// Optimize reshapes a design's strokes as splines, which never turn back, and varies their
+// Optimize reshapes a design's strokes as [motion.Motion.Reshaped] does, and varies their
 // control values together with the problem's variables, of which there may be none. It goes
 // downhill from the design as it is, so its optimum is a local one, good to about 1e-4.
 //
@@ -86,22 +86,33 @@ func newShaper(p *prober, r Reshaping) (*shaper, error) {
 	if s.start, err = p.Design.WithMotion(m); err != nil {
 		return nil, err
 	}
-	for _, names := range free {
-		first, _ := m.Number(names[0])
-		span := m.Spans()[slices.IndexFunc(m.Spans(), func(s motion.Span) bool { return s.Name == first.Segment })]
-		for k, name := range names {
-			if i := len(s.variables); k > 0 && span.Final > span.Start {
+	for _, f := range free {
+		if err := checkJoints(p.Design, p.Vary, f); err != nil {
+			return nil, err
+		}
+		for k, name := range f.Numbers {
+			if i := len(s.variables); k > 0 && f.Stroke == motion.Rise {
 				s.order = append(s.order, [2]int{i - 1, i})
-			} else if k > 0 {
+			} else if k > 0 && f.Stroke == motion.Fall {
 				s.order = append(s.order, [2]int{i, i - 1})
 			}
-			s.variables = append(s.variables, Variable{name, min(span.Start, span.Final), max(span.Start, span.Final)})
+			s.variables = append(s.variables, Variable{name, f.Low, f.High})
 		}
 	}
 	if len(s.variables) > maxShapeVariables {
 		return nil, fmt.Errorf("%d control values and dimensions to vary: the limit is %d", len(s.variables), maxShapeVariables)
 	}
 	return s, nil
+}
+
+// checkJoints refuses to vary a number of the motion that would tear the joints of a moving segment.
+func checkJoints(d engine.Design, vary []Variable, f motion.Freedom) error {
+	for _, v := range vary {
+		if n, own := d.Motion().Number(v.Name); own && f.Moving && n.Kind != "lift" {
+			return fmt.Errorf("%s cannot vary while a segment that is not at rest at its ends is reshaped: settle it first, with minimize", v.Name)
+		}
+	}
+	return nil
 }
 
 // build returns the design at x, or nil if it cannot be assembled.

@@ -94,5 +94,17 @@ end)
 test.case("a law's residual vibration", function()
   local law = cam.law("cycloidal")
   test.near(law:residual_vibration(2.5), 0.024252, 5e-7)
-  test.fails("must be below 1", law.residual_vibration, law, 2, { damping_ratio = 1 })
+  test.fails("below 1 or the follower does not ring", law.residual_vibration, law, 2, { damping_ratio = 1 })
+end)
+
+test.case("velocity, acceleration and jerk are those in time, and need only the speed", function()
+  local d = cam.disc { motion = require("fixtures").a, prime_radius = 40, roller_radius = 10, rpm = 600 }
+  local point = d:at(20)
+  test.near({ point.s, point.velocity, point.acceleration, point.jerk }, { d.motion:at(20, { rpm = 600 }) }, 1e-6)
+  -- 20 mm in a thirtieth of a second, at twice the mean speed.
+  test.near(d:check { velocity = { peak = 1000 } }.velocity.value ^ 2, 1200 ^ 2, 1e-3)
+  test.near(d:minimize(function(x) return -x.rpm end,
+    { vary = { rpm = { 1, 2000 } }, subject_to = { velocity = { peak = 1000 } } }).rpm, 500, 1e-5)
+  local kicked = d:with { motion = require("fixtures").motion("constant_velocity", 20, 120, 60, 120) }
+  test.equal(kicked:check { acceleration = 1e9 }.acceleration.value, math.huge)
 end)

@@ -68,3 +68,47 @@ test.case("what cannot be met gives the reason", function()
   fails("continuity 2 fixes 6", { points = 6 })
   fails("only a rise or a fall", { segments = { "dwell1" } })
 end)
+
+test.case("a joined segment is reshaped like any other", function()
+  local function least(first)
+    local m = cam.motion { first, cam.dwell { over = 5 }, cam.fall { lift = 25 } }
+    return (m:optimize({ peak = "a" }, { segments = { "x" } }):max("a"))
+  end
+  test.near(least(cam.polynomial { name = "x", over = 90, to = { s = 25 }, join = true }),
+    least(cam.rise { name = "x", over = 90, lift = 25, law = "poly345" }), 1e-6)
+end)
+
+local function knife()
+  return cam.motion {
+    cam.polynomial { name = "lead", over = 40, to = { s = 4 }, join = true },
+    cam.rise { name = "cut", lift = 12, over = 60, law = "constant_velocity" },
+    cam.polynomial { name = "back", over = 200, to = { s = 0 }, join = true },
+    cam.dwell {},
+  }
+end
+
+test.case("blends go on meeting a constant velocity", function()
+  local m = knife()
+  local function peak(motion) return math.max(motion:max("a"), -motion:min("a")) end
+  for _, options in ipairs { {}, { curve = "bezier" }, { continuity = 3, points = 14 }, { segments = { "back" } } } do
+    local best = assert(m:optimize({ peak = "a" }, options))
+    test.equal({ best:jumps(), best:segments()[2].law }, { {}, "constant_velocity" })
+    test.near({ best:at(70) }, { m:at(70) }, 1e-9)
+    test.between(peak(best), 0, options.segments and peak(m) + 1e-9 or 0.95 * peak(m))
+    test.between(best:min("v", { over = { 0, 100 } }), -1e-9, 1)
+  end
+  test.fails("lead_over cannot vary", m.optimize, m, { peak = "a" }, { vary = { lead_over = { 30, 50 } } })
+end)
+
+test.case("the gentlest blend into a velocity, over half its distance, has a constant acceleration", function()
+  local best = knife():optimize({ peak = "a", over = { 0, 40 } }, { segments = { "lead" }, degree = 2, continuity = 1 })
+  test.near(best:max("a", { over = { 1, 39 } }), 12 / math.rad(60) / math.rad(40), 1e-3)
+end)
+
+test.case("two blends that meet at a speed keep it", function()
+  local m = cam.motion { indexing = true,
+    cam.polynomial { over = 50, from = { v = 0, a = 0 }, to = { s = 10, v = 20, a = 0 } },
+    cam.polynomial { over = 70, from = { v = 20, a = 0 }, to = { s = 24, v = 0, a = 0 } }, cam.dwell {} }
+  local best = m:optimize({ peak = "a" })
+  test.near({ best:jumps(), (select(2, best:at(50))) }, { {}, 20 }, 1e-9)
+end)

@@ -93,7 +93,7 @@ func (s *sheet) given(name string) (int, error) {
 	for i, c := range s.Columns {
 		known = append(known, cmp.Or(c.Name, strconv.Itoa(i+1)))
 	}
-	return -1, &engine.UnknownName{Kind: "column", Name: name, Known: known}
+	return -1, &engine.UnknownNameError{Kind: "column", Name: name, Known: known}
 }
 
 // named returns the column that has the first of some names, or -1.

@@ -141,7 +141,7 @@ func findOutline(ctx context.Context, d *drawing.Drawing, o ProfileOptions, gap 
 		}
 		slices.Sort(layers)
 		if layers = slices.Compact(layers); !slices.ContainsFunc(layers, func(l string) bool { return strings.EqualFold(l, o.Layer) }) {
-			return nil, &engine.UnknownName{Kind: "layer", Name: o.Layer, Known: layers}
+			return nil, &engine.UnknownNameError{Kind: "layer", Name: o.Layer, Known: layers}
 		}
 		searches = []func(*drawing.Piece) bool{func(p *drawing.Piece) bool { return strings.EqualFold(p.Layer, o.Layer) }}
 	}

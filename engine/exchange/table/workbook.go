@@ -69,7 +69,7 @@ func (w *workbook) choose(ctx context.Context, options Options) (*layout, error)
 	if n, err := strconv.Atoi(options.Sheet); err == nil && n >= 1 && n <= len(w.sheets) {
 		return open(w.sheets[n-1])
 	} else if options.Sheet != "" {
-		return nil, &engine.UnknownName{Kind: "sheet", Name: options.Sheet, Known: names}
+		return nil, &engine.UnknownNameError{Kind: "sheet", Name: options.Sheet, Known: names}
 	}
 	var best *layout
 	bestRank := 0

@@ -40,6 +40,11 @@ var quantities = []quantity{
 	{name: "follower_load", label: "Load on the follower", kind: effort, needs: needsLoad, whole: (*train).load,
 		blow: func(_ *train, j motion.Jump) float64 { return j.V }},
 	{name: "working_load", label: "Working load", kind: effort, needs: needsWork, whole: (*train).working},
+	{name: "velocity", label: "Velocity", kind: perSecond, needs: needsSpeed, whole: func(t *train, st motion.State) float64 { return st.V * t.omega }},
+	{name: "acceleration", label: "Acceleration", kind: perSecond2, needs: needsSpeed,
+		whole: func(t *train, st motion.State) float64 { return st.A * t.omega * t.omega }},
+	{name: "jerk", label: "Jerk", kind: perSecond3, needs: needsSpeed,
+		whole: func(t *train, st motion.State) float64 { return st.J * t.omega * t.omega * t.omega }},
 	{name: "roller_speed", label: "Roller speed", kind: speed, needs: needsRoller | needsSpeed, local: (*train).rollerSpeed},
 	{name: "deflection", label: "Follower's deflection", kind: lift, needs: needsVibration,
 		elastic: func(_ *train, r *response, st motion.State, _ float64) float64 {
@@ -79,6 +84,9 @@ func (t *train) quantity(of *quantity, along float64) (engine.Quantity, error) {
 	}
 	if of.blow != nil && t.heavy() && t.omega > 0 {
 		q.Impulse = func(j motion.Jump) float64 { return of.blow(t, j) }
+	}
+	if of.kind >= perSecond && t.omega > 0 { // it is infinite wherever the same derivative by the cam angle is
+		q.Impulse = engine.Kinematic("")[1+of.kind-perSecond].Impulse
 	}
 	if t.Closed && (of.name == "contact_force" || of.name == "contact_stress") {
 		q.Zero = t.load // there the roller changes flanks

@@ -22,6 +22,9 @@ const (
 	drag   // effort for a unit of s per second
 	lift
 	acceleration
+	perSecond // of s, and its second and third derivatives in time
+	perSecond2
+	perSecond3
 )
 
 // A system of units has the factors that take products of its own units to others of them.
@@ -61,6 +64,8 @@ func (u *system) unit(k kind, turns bool) engine.Unit {
 		return s
 	case acceleration:
 		return s + "/rad²"
+	case perSecond, perSecond2, perSecond3:
+		return s + [...]engine.Unit{"/s", "/s²", "/s³"}[k-perSecond]
 	}
 	return u.names[k]
 }

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"camscript/engine"
 	"camscript/engine/planar"
 	"camscript/svgout/internal/geom"
 	"camscript/svgout/internal/sheet"
@@ -36,10 +37,12 @@ func (c compound) slides() bool { return c.whole != nil && c.whole.Form().Slides
 func newCompound(c *planar.Compound, unit string) *Mechanism {
 	flanks := c.Flanks()
 	m := newFlank(flanks[0], unit)
-	m.design, m.Diagnosis, m.faults, m.whole = c, c.Diagnose(), c.Faults(0), c
+	m.design, m.Diagnosis, m.whole = c, c.Diagnose(), c
+	all := m.Diagnosis.Faults // those of the first flank come first
+	m.faults = slices.DeleteFunc(slices.Clone(all), func(f engine.Fault) bool { return f.Flank == 2 })
 	if len(flanks) == 2 {
 		m.second = newFlank(flanks[1], unit)
-		m.second.faults, m.second.compound = c.Faults(1), compound{whole: c, isSecond: true, faultsBefore: len(m.faults)}
+		m.second.faults, m.second.compound = all[len(m.faults):], compound{whole: c, isSecond: true, faultsBefore: len(m.faults)}
 		rim := m.size("rim_width")
 		m.outer = max(m.outer, m.second.outer) + rim
 		m.top, m.gauge = m.outer, max(m.gauge, m.second.gauge)

@@ -91,7 +91,7 @@ func nearest(names []string, heading string) string {
 	if i := max(find(names, "max_"+heading), find(names, "min_"+heading)); i >= 0 && heading != "" {
 		return names[i]
 	}
-	return (&engine.UnknownName{Name: heading, Known: names}).Nearest()
+	return (&engine.UnknownNameError{Name: heading, Known: names}).Nearest()
 }
 
 // arguments returns the parameters that a row gives. An empty cell gives none.

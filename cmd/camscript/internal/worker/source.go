@@ -112,7 +112,7 @@ func (s *openFolders) script(recipe string, limit int64) (script luabind.Script,
 	s.watch.note(script.Name)
 	script.Source, err = readStart(script.Name, limit)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(recipe, `./\`) {
-		return script, &engine.UnknownName{Kind: "recipe", Name: recipe, Known: BuiltinNames()}
+		return script, &engine.UnknownNameError{Kind: "recipe", Name: recipe, Known: BuiltinNames()}
 	} else if err != nil {
 		return script, fmt.Errorf("cannot read the recipe %s: %w", recipe, err)
 	}

@@ -48,7 +48,7 @@ func Named(name string) (encoding.Encoding, error) {
 		}
 		known = append(known, names[0])
 	}
-	return nil, &engine.UnknownName{Kind: "encoding", Name: name, Known: known}
+	return nil, &engine.UnknownNameError{Kind: "encoding", Name: name, Known: known}
 }
 
 // UTF16Order returns the byte order of UTF-16 data, or nil for other data.

@@ -98,13 +98,13 @@ test.case("a law's residual vibration", function()
 end)
 
 test.case("velocity, acceleration and jerk are those in time, and need only the speed", function()
-  local d = cam.disc { motion = require("fixtures").a, prime_radius = 40, roller_radius = 10, rpm = 600 }
-  local point = d:at(20)
-  test.near({ point.s, point.velocity, point.acceleration, point.jerk }, { d.motion:at(20, { rpm = 600 }) }, 1e-6)
+  local timed = cam.disc { motion = require("fixtures").a, prime_radius = 40, roller_radius = 10, rpm = 600 }
+  local point = timed:at(20)
+  test.near({ point.s, point.velocity, point.acceleration, point.jerk }, { timed.motion:at(20, { rpm = 600 }) }, 1e-6)
   -- 20 mm in a thirtieth of a second, at twice the mean speed.
-  test.near(d:check { velocity = { peak = 1000 } }.velocity.value ^ 2, 1200 ^ 2, 1e-3)
-  test.near(d:minimize(function(x) return -x.rpm end,
+  test.near(timed:check { velocity = { peak = 1000 } }.velocity.value ^ 2, 1200 ^ 2, 1e-3)
+  test.near(timed:minimize(function(x) return -x.rpm end,
     { vary = { rpm = { 1, 2000 } }, subject_to = { velocity = { peak = 1000 } } }).rpm, 500, 1e-5)
-  local kicked = d:with { motion = require("fixtures").motion("constant_velocity", 20, 120, 60, 120) }
+  local kicked = timed:with { motion = require("fixtures").motion("constant_velocity", 20, 120, 60, 120) }
   test.equal(kicked:check { acceleration = 1e9 }.acceleration.value, math.huge)
 end)

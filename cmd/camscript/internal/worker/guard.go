@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"time"
@@ -63,7 +64,17 @@ func (l Limits) timeout() error {
 	return fmt.Errorf("the run took longer than its time limit of %s (--timeout)", l.Time)
 }
 
+// growStack gives a goroutine the stack that a usual run needs. Growing it step
+// by step, deep inside the run, copies every frame each time.
+//
+//go:noinline
+func growStack() {
+	var room [24 << 10]byte
+	runtime.KeepAlive(&room)
+}
+
 func run(ctx context.Context, registry *luabind.Registry, r *Request, events Events) (reply Reply) {
+	growStack()
 	var s openFolders
 	defer s.close()
 	if r.Watch && events.Read != nil {

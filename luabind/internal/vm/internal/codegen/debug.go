@@ -1,6 +1,8 @@
 package codegen
 
 import (
+	"sort"
+
 	lua "github.com/yuin/gopher-lua"
 
 	"camscript/luabind/internal/vm/internal/syntax"
@@ -15,11 +17,14 @@ type Name struct {
 // Debug is what error messages need to know about a compiled function.
 type Debug struct {
 	Source string // the text of the whole chunk
-	names  map[slot]Name
+	names  []slot // in order of pc
 }
 
-// slot is a register at the moment an instruction reads it.
-type slot struct{ pc, register int }
+// slot is a register at the moment an instruction reads it, with the name of its value.
+type slot struct {
+	pc, register int
+	name         Name
+}
 
 // DebugOf returns the Debug of a function that Compile made, and otherwise an empty one.
 func DebugOf(proto *lua.FunctionProto) *Debug {
@@ -32,14 +37,22 @@ func DebugOf(proto *lua.FunctionProto) *Debug {
 }
 
 // Name returns the name of what the instruction at pc reads from a register.
-func (d *Debug) Name(pc, register int) Name { return d.names[slot{pc, register}] }
+func (d *Debug) Name(pc, register int) Name {
+	end := sort.Search(len(d.names), func(i int) bool { return d.names[i].pc > pc })
+	for i := end - 1; i >= 0 && d.names[i].pc == pc; i-- {
+		if d.names[i].register == register {
+			return d.names[i].name
+		}
+	}
+	return Name{}
+}
 
 // note records that the next instruction finds the value of e in a register.
 func (f *function) note(register int, e syntax.Expr) { f.noteName(register, f.nameOf(e)) }
 
 func (f *function) noteName(register int, name Name) {
 	if name.Kind != "" {
-		f.debug.names[slot{f.here(), register}] = name
+		f.debug.names = append(f.debug.names, slot{f.here(), register, name})
 	}
 }
 

@@ -65,7 +65,7 @@ func (f *function) operand(e syntax.Expr) int {
 // refers to the pool of names, for which there are faster instructions.
 func (f *function) subscript(e syntax.Expr) (field int, named bool) {
 	if name, ok := e.(syntax.String); ok {
-		if i, known := f.keys[string(name)]; i < ConstantBit && (known || len(f.keys) < ConstantBit) {
+		if i, known := f.keys.numbers[string(name)]; i < ConstantBit && (known || len(f.keys.numbers) < ConstantBit) {
 			return f.key(string(name)) | ConstantBit, true
 		}
 	}

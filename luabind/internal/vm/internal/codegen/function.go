@@ -14,7 +14,6 @@ import (
 	"slices"
 
 	lua "github.com/yuin/gopher-lua"
-	"github.com/yuin/gopher-lua/ast"
 
 	"camscript/luabind/internal/vm/internal/syntax"
 )
@@ -46,6 +45,9 @@ func Compile(name, source string, operators *Operators, maxNesting int) (proto *
 	defer syntax.Catch(&err)
 	c := &chunk{name: name, source: source, operators: operators}
 	proto, _ = c.compile(tree)
+	for _, p := range c.pools {
+		p.install(name)
+	}
 	return proto, nil
 }
 
@@ -54,6 +56,7 @@ type chunk struct {
 	name, source string
 	operators    *Operators
 	depth        int
+	pools        []*pool
 }
 
 // function is a function being compiled.
@@ -73,7 +76,7 @@ type function struct {
 
 	constants     []lua.LValue
 	constantIndex map[lua.LValue]int
-	keys          map[string]int // names of globals and fields, a pool of their own
+	keys          *pool
 	children      []*lua.FunctionProto
 }
 
@@ -81,8 +84,8 @@ type function struct {
 func (c *chunk) compile(tree *syntax.Function) (*lua.FunctionProto, []*syntax.Variable) {
 	f := &function{
 		chunk: c, line: max(tree.Line, 1),
-		debug:         &Debug{Source: c.source, names: map[slot]Name{}},
-		constantIndex: map[lua.LValue]int{}, keys: map[string]int{},
+		debug:         &Debug{Source: c.source},
+		constantIndex: map[lua.LValue]int{}, keys: c.roomyPool(),
 	}
 	f.constant(&lua.LUserData{Value: f.debug})
 	f.declare(tree.Params...)
@@ -93,7 +96,8 @@ func (c *chunk) compile(tree *syntax.Function) (*lua.FunctionProto, []*syntax.Va
 	f.line = tree.EndLine
 	f.emit(lua.OP_RETURN, 0, 1, 0)
 
-	proto := f.protoWithKeys()
+	proto := &lua.FunctionProto{SourceName: c.name, DbgCalls: f.calls}
+	f.keys.users = append(f.keys.users, proto)
 	proto.LineDefined, proto.LastLineDefined = tree.Line, tree.EndLine
 	proto.Code, proto.DbgSourcePositions = f.code, f.lines
 	proto.Constants, proto.FunctionPrototypes = f.constants, f.children
@@ -104,7 +108,6 @@ func (c *chunk) compile(tree *syntax.Function) (*lua.FunctionProto, []*syntax.Va
 	for _, v := range f.upvalues {
 		proto.DbgUpvalues = append(proto.DbgUpvalues, v.Name)
 	}
-	proto.IsVarArg = 0
 	if tree.IsVararg {
 		proto.IsVarArg = lua.VarArgIsVarArg
 	}
@@ -112,22 +115,6 @@ func (c *chunk) compile(tree *syntax.Function) (*lua.FunctionProto, []*syntax.Va
 		proto.IsVarArg |= lua.VarArgNeedsArg
 	}
 	return proto, f.upvalues
-}
-
-// protoWithKeys returns a prototype whose pool of names holds f.keys. That pool
-// is private to gopher-lua and only lua.Compile fills it, in order of first
-// use, so this compiles a chunk that assigns to each name in turn.
-func (f *function) protoWithKeys() *lua.FunctionProto {
-	stmts := make([]ast.Stmt, len(f.keys))
-	for key, i := range f.keys {
-		stmts[i] = &ast.AssignStmt{Lhs: []ast.Expr{&ast.IdentExpr{Value: key}}, Rhs: []ast.Expr{&ast.NilExpr{}}}
-	}
-	proto, err := lua.Compile(stmts, f.name)
-	if err != nil {
-		f.fail("constant table overflow")
-	}
-	proto.DbgCalls = f.calls
-	return proto
 }
 
 func (f *function) fail(message string) { panic(&syntax.Error{Line: f.line, Message: message}) }
@@ -185,13 +172,6 @@ func (f *function) constant(v lua.LValue) int {
 		f.constants, f.constantIndex[identity] = append(f.constants, v), i
 	}
 	return i
-}
-
-func (f *function) key(name string) int {
-	if _, ok := f.keys[name]; !ok {
-		f.keys[name] = len(f.keys)
-	}
-	return f.keys[name]
 }
 
 func (f *function) closure(tree *syntax.Function, target int) {

@@ -2,6 +2,7 @@ package luabind
 
 import (
 	"errors"
+	"fmt"
 	"reflect"
 	"slices"
 
@@ -86,6 +87,9 @@ func optimize(rt *Runtime, d engine.Design, a optimizeArgs) (out minimizeResults
 		return out, err
 	}
 	best, miss, err := search.Optimize(rt.ctx, p, r)
+	if best != nil && best.Design.Motion() == d.Motion() {
+		rt.Warn(fmt.Sprintf("optimize found no spline of %d points that beats the motion as it is, and kept that: more points or more continuity may help", o.Points))
+	}
 	return rt.found(best, miss, a.Objective), err
 }
 

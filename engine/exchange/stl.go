@@ -3,6 +3,7 @@ package exchange
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -59,15 +60,24 @@ func (o STLOptions) planarMesh(e *export) (*mesh.Mesh, error) {
 		return nil, err
 	}
 	size := plate.Outline.Size()
-	if err := solid.Check(e.Tolerance, e.Bore, size, max(size, plate.Thickness)); err != nil {
+	if err := solid.Check(e.Tolerance, 0, size, max(size, plate.Thickness)); err != nil {
 		return nil, err
 	} else if least := 1e-5 * size; plate.Thickness < least {
 		return nil, fmt.Errorf("thickness = %g: must be at least %.2g for a cam of this size", plate.Thickness, 1.05*least)
 	}
+	m, err := plateMesh(e.ctx, plate, e.Tolerance)
+	// Where metal is thinner than the tolerance, the polygons of its two sides may cross.
+	for finer := e.Tolerance / 4; errors.Is(err, solid.ErrNotClosed) && finer > 1e-6*size; finer /= 4 {
+		m, err = plateMesh(e.ctx, plate, finer)
+	}
+	return m, err
+}
+
+func plateMesh(ctx context.Context, plate contour.Plate, tolerance float64) (*mesh.Mesh, error) {
 	var polygons [][]r2.Vec
 	deviation := 0.0
 	for _, curve := range slices.Concat([]contour.Curve{plate.Outline}, plate.Holes, plate.Groove) {
-		polygon, missed, err := curve.Polygon(e.ctx, e.Tolerance)
+		polygon, missed, err := curve.Polygon(ctx, tolerance)
 		if err != nil {
 			return nil, err
 		}

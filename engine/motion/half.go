@@ -16,25 +16,27 @@ func NewHalf(segments []Segment, start float64) (*Motion, error) {
 	if err := checkHalf(segments); err != nil {
 		return nil, err
 	}
-	all := slices.Clone(segments)
-	named := map[string]Segment{}
+	named := slices.Clone(segments)
 	for i, name := range segmentNames(segments) {
-		all[i].name = name
-		named[name] = all[i]
+		named[i].name = name
+	}
+	all, err := place(named, 180, -1)
+	if err != nil {
+		return nil, err
 	}
 	filler, _ := NewDwell(180)
 	first, err := New(append(slices.Clone(all), filler.Named(secondHalf)), Options{Start: start, Indexing: true})
 	if err != nil {
 		return nil, err
 	}
-	for _, span := range first.spans[:len(first.spans)-1] {
-		all = append(all, named[span.Name].inverted(span))
+	for i, s := range all {
+		all = append(all, s.inverted(first.spans[i]))
 	}
 	m, err := New(all, Options{Start: start})
 	if err != nil {
 		return nil, err
 	}
-	m.segments, m.halved = all[:len(segments)], true
+	m.segments, m.halved = named, true
 	return m, nil
 }
 

@@ -31,6 +31,20 @@ func (s Segment) Joined() (Segment, error) {
 	return s, nil
 }
 
+// pin makes a joined segment keep the velocity and acceleration of a state at its start or [End], whatever its neighbour does.
+func (s *Segment) pin(at float64, st State, over float64) {
+	if s.curve == nil || !s.curve.joined {
+		return
+	}
+	d := *s.curve
+	for i, value := range [...]float64{st.V, st.A} {
+		if _, ok := d.given(i+1, at == End, over); !ok {
+			d.conditions = append(slices.Clip(d.conditions), Condition{at, i + 1, value})
+		}
+	}
+	s.setCurve(d)
+}
+
 // given returns the condition of an order at a segment's start or end, if it has one.
 func (d *curveData) given(order int, end bool, over float64) (float64, bool) {
 	i := slices.IndexFunc(d.conditions, func(c Condition) bool {
@@ -67,7 +81,8 @@ func (s *Segment) rate(order int, end bool) (float64, error) {
 }
 
 // join gives each joined segment its neighbours' conditions. Every segment has its angle by now.
-func join(segments []Segment) ([]Segment, error) {
+// Between the last and the first, conditions are multiplied by gain.
+func join(segments []Segment, gain float64) ([]Segment, error) {
 	out := slices.Clone(segments)
 	for i, s := range segments {
 		if s.curve == nil || !s.curve.joined {
@@ -79,9 +94,12 @@ func join(segments []Segment) ([]Segment, error) {
 				if _, ok := s.curve.given(order, side == 1, s.over); ok {
 					continue
 				}
-				value, err := segments[(i+2*side-1+len(segments))%len(segments)].rate(order, side == 0)
+				beside := i + 2*side - 1
+				value, err := segments[(beside+len(segments))%len(segments)].rate(order, side == 0)
 				if err != nil {
 					return nil, fmt.Errorf("%s cannot be joined: %w", s.name, err)
+				} else if beside < 0 || beside == len(segments) {
+					value *= gain
 				}
 				d.conditions = append(slices.Clip(d.conditions), Condition{at, order, value})
 			}

@@ -67,7 +67,7 @@ func New(segments []Segment, options Options) (*Motion, error) {
 	if options.Repeats < 0 || options.Repeats > maxRepeats {
 		return nil, fmt.Errorf("repeats = %d: must be from 1 to %d", options.Repeats, maxRepeats)
 	}
-	placed, err := place(segments, options.turn())
+	placed, err := place(segments, options.turn(), 1)
 	if err != nil {
 		return nil, err
 	}
@@ -78,9 +78,15 @@ func New(segments []Segment, options Options) (*Motion, error) {
 	angle, lift := 0.0, options.Start
 	for i, segment := range slices.Repeat(placed, max(options.Repeats, 1)) {
 		over := segment.over
-		parts, err := segment.shape(lift, over)
+		start := lift
+		if options.Indexing && i >= len(placed) { // a segment may give s itself, which holds in the first repeat
+			start = m.spans[i%len(placed)].Start
+		}
+		parts, err := segment.shape(start, over)
 		if err != nil {
 			return nil, fmt.Errorf("segment %d (%s): %w", i+1, segment.kind, err)
+		} else if start != lift {
+			parts = mapParts(parts, 0, 1, lift-start, 1)
 		}
 		span := Span{segment.name, segment.kind, segment.law, angle, angle + over, lift, lift}
 		for _, p := range parts {
@@ -113,8 +119,8 @@ func tidy(lift, scale float64) float64 {
 }
 
 // place returns the segments with their names, their angles and the conditions that join them,
-// and without a dwell for which no angle is left.
-func place(segments []Segment, turn float64) ([]Segment, error) {
+// and without a dwell for which no angle is left. Those of the next turn are the same times gain, 1 or −1.
+func place(segments []Segment, turn, gain float64) ([]Segment, error) {
 	rest, err := restOfTurn(segments, turn)
 	if err != nil {
 		return nil, err
@@ -129,7 +135,7 @@ func place(segments []Segment, turn float64) ([]Segment, error) {
 			placed = append(placed, s)
 		}
 	}
-	return join(placed)
+	return join(placed, gain)
 }
 
 // restOfTurn checks that the segments fill a turn, and returns the angle left for one without its own.

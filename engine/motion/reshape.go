@@ -63,12 +63,18 @@ func (m *Motion) Reshaped(names []string, form Form) (*Motion, []Freedom, error)
 	}
 	var free []Freedom
 	for k, i := range placed {
-		if !chosen(k) {
-			continue
-		}
 		span := m.spans[k]
 		before, first := m.sides(span.From)
 		last, after := m.sides(span.To)
+		if !chosen(k) {
+			if chosen(k - 1) {
+				segments[i].pin(0, first, span.To-span.From)
+			}
+			if chosen(k + 1) {
+				segments[i].pin(End, last, span.To-span.From)
+			}
+			continue
+		}
 		points := form.endValues(span, m.high-m.low, m.meeting(first, before, chosen(k-1)), m.meeting(last, after, chosen(k+1)))
 		f, err := m.fill(span, form, points)
 		if err != nil {

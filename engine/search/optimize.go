@@ -32,7 +32,8 @@ const maxShapeVariables = 100
 
 // Optimize reshapes a design's strokes as [motion.Motion.Reshaped] does, and varies their
 // control values together with the problem's variables, of which there may be none. It goes
-// downhill from the design as it is, so its optimum is a local one, good to about 1e-4.
+// downhill from the design as it is, so its optimum is a local one, good to about 1e-4. If the motion
+// is as smooth as the form asks and no spline beats it, it keeps its shape.
 //
 // It is sequential linear programming. Each limit, and each peak of the objective, is linearised
 // at many cam angles; a linear programme finds the best step within a trust region; and the step
@@ -41,6 +42,50 @@ func Optimize(ctx context.Context, problem Problem, r Reshaping) (*Solution, *Mi
 	if err := cmp.Or(problem.validateRanges(), problem.validateSmooth(problem.Vary...)); err != nil {
 		return nil, nil, err
 	}
+	reshaped, miss, err := reshape(ctx, problem, r)
+	if err != nil || !smoothTo(problem.Design.Motion(), r.Form.Continuity) {
+		return reshaped, miss, err
+	}
+	// Few control values cannot follow every law, so the motion as it is competes too.
+	kept, err := bestAsItIs(ctx, problem, r.Objective)
+	if kept != nil && (reshaped == nil || kept.Values[0] < reshaped.Values[0]) {
+		return kept, nil, err
+	}
+	return reshaped, miss, err
+}
+
+// smoothTo reports whether the first derivatives of a motion, up to some order, are continuous.
+func smoothTo(m *motion.Motion, order int) bool {
+	if slices.ContainsFunc(m.Jumps(), func(j motion.Jump) bool { return order >= 1 && j.V != 0 || order >= 2 && j.A != 0 }) {
+		return false
+	}
+	pieces := m.Pieces()
+	for i := 0; order >= 3 && i < len(pieces); i++ {
+		before, after := pieces[i].At(pieces[i].To), pieces[(i+1)%len(pieces)].Samples()[0]
+		if low, high := m.Extent(); math.Abs(after.J-before.J) > 1e-6*max(math.Abs(after.J), high-low) {
+			return false
+		}
+	}
+	return true
+}
+
+// bestAsItIs returns the best design whose strokes keep their shape, or nil if none meets the limits.
+func bestAsItIs(ctx context.Context, problem Problem, objective Objective) (*Solution, error) {
+	if problem.Progress = nil; len(problem.Vary) > maxVariables {
+		return nil, nil
+	} else if len(problem.Vary) > 0 {
+		best, _, err := Minimize(ctx, problem, objective)
+		return best, err
+	}
+	verdict, err := criteria.Check(problem.Design, problem.Limits)
+	if err != nil || !verdict.OK() {
+		return nil, err
+	}
+	value, err := objective(problem.Design)
+	return &Solution{Design: problem.Design, Values: []float64{value}}, err
+}
+
+func reshape(ctx context.Context, problem Problem, r Reshaping) (*Solution, *Miss, error) {
 	s, err := newShaper(&prober{ctx: ctx, Problem: &problem, objectives: []Objective{r.Objective}}, r)
 	if err != nil {
 		return nil, nil, err

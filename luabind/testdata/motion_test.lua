@@ -80,3 +80,30 @@ test.case("a motion is changed and searched by its own numbers", function()
   test.fails("goes with neither", m.check, m, { v = { peak = 20, min = 0 } })
   test.fails("limit velocity", fixtures.slider.check, fixtures.slider, { v = 400, rpm = 60 })
 end)
+
+local function blended(turn)
+  return { cam.polynomial { over = 20, to = { s = 2 }, join = true },
+    cam.rise { lift = 12, over = 60, law = "constant_velocity" },
+    cam.polynomial { over = 20, to = { s = 16 }, join = true }, cam.dwell {},
+    indexing = turn and true, repeats = turn and 2 }
+end
+
+test.case("each repeat of an index goes on from the last, though its segments name s itself", function()
+  local m = cam.motion(blended(true))
+  for _, motion in ipairs { m, assert(m:optimize({ peak = "a" })) } do
+    for angle = 0, 175, 7 do
+      local s, v, a, j = motion:at(angle)
+      test.near({ motion:at(angle + 180) }, { s + 16, v, a, j }, 1e-7)
+    end
+  end
+end)
+
+test.case("a half motion's blends are mirrored, and join across the middle", function()
+  local across = { cam.rise { lift = 12, over = 100, law = "constant_velocity" },
+    cam.polynomial { to = { s = 14 }, join = true } }
+  for _, segments in ipairs { blended(), across } do
+    local m = cam.half_motion(segments)
+    test.equal(m:jumps(), {})
+    for angle = 0, 175, 7 do test.near(m:at(angle) + m:at(angle + 180), m:at(0) + m:at(180), 1e-9) end
+  end
+end)

@@ -112,3 +112,18 @@ test.case("two blends that meet at a speed keep it", function()
   local best = m:optimize({ peak = "a" })
   test.near({ best:jumps(), (select(2, best:at(50))) }, { {}, 20 }, 1e-9)
 end)
+
+test.case("a joined segment that is left out keeps its shape", function()
+  local m = cam.motion { cam.rise { lift = 20, over = 120, law = "harmonic" },
+    cam.polynomial { over = 140, to = { s = 0 }, join = true }, cam.dwell {} }
+  local best = m:optimize({ peak = "a", over = "rise" }, { segments = { "rise" }, continuity = 1 })
+  test.near({ best:at(160) }, { m:at(160) }, 1e-9)
+end)
+
+test.case("the result is never worse than a start that is as smooth", function()
+  local m = fixtures.motion("modified_constant_velocity", 20, 100, 80, 100)
+  local options = { subject_to = { v = { peak = 14.63 } } }
+  test.equal(m:optimize({ peak = "j" }, options), m)
+  options.points = 24
+  test.between(m:optimize({ peak = "j" }, options):max("j"), 0, 0.7 * m:max("j"))
+end)

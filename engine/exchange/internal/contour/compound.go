@@ -70,10 +70,13 @@ func Flank(ctx context.Context, c *planar.Compound, flank int) (_ Curve, err err
 		}
 		wall.Spans = slices.Concat([]Span{line(out[0], first.Point, first.Angle)}, wall.Spans, []Span{line(last.Point, out[1], last.Angle)})
 	}
-	if d.Fidelity().Kind != engine.NoUndercut {
-		return wall.Trimmed(ctx)
+	switch {
+	case d.Fidelity().Kind == engine.NoUndercut:
+		return wall, nil
+	case flank == 0:
+		return wall.Inner(ctx)
 	}
-	return wall, nil
+	return wall.Outer(ctx)
 }
 
 // Slot returns the clockwise wall of a linear cam's groove: its two flanks, joined by half circles.

@@ -71,7 +71,7 @@ func TestANeckBoundsTheCutter(t *testing.T) {
 }
 
 func TestATrimmedPathStaysOutOfTheBay(t *testing.T) {
-	path, err := horseshoe(20).Offset(6).Trimmed(t.Context())
+	path, err := horseshoe(20).Offset(6).Outer(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -124,7 +124,7 @@ func rosette(lobes int, phase float64) contour.Curve {
 func TestATrimmedPathKeepsItsDistanceFromEveryLobe(t *testing.T) {
 	for _, phase := range []float64{0, 1.5 * math.Pi, 1.6 * math.Pi} {
 		wall := rosette(20, phase)
-		path, err := wall.Offset(6).Trimmed(t.Context())
+		path, err := wall.Offset(6).Outer(t.Context())
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -150,7 +150,7 @@ func BenchmarkLobes(b *testing.B) {
 		b.Run(fmt.Sprint(lobes), func(b *testing.B) {
 			for wall := rosette(lobes, 0); b.Loop(); {
 				_, _ = wall.Reach(b.Context(), 6)
-				_, _ = wall.Offset(6).Trimmed(b.Context())
+				_, _ = wall.Offset(6).Outer(b.Context())
 			}
 		})
 	}

@@ -69,7 +69,7 @@ func Profile(ctx context.Context, d *planar.Disc) (Curve, error) {
 	if far, _ := c.Greatest(func(s Station) float64 { return r2.Norm(s.Point) }); contact == planar.Flat && !(far < 100*Pitch(d).Size()) {
 		return Curve{}, errors.New("the profile runs off to infinity where the face turns as fast as the cam, so it has no outline")
 	}
-	return c.Trimmed(ctx)
+	return c.Inner(ctx)
 }
 
 // Pitch returns the path of a disc cam's trace point, in the same direction as [Profile].

@@ -3,8 +3,10 @@ package contour
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -20,67 +22,104 @@ func (k chord) meets(other chord) (s, t float64) {
 	return r2.Cross(w, v) / r2.Cross(u, v), r2.Cross(w, u) / r2.Cross(u, v)
 }
 
-// A loop is a stretch of a curve that ends where it starts.
-type loop struct {
-	from, to float64 // values of u
-	area     float64 // positive if it runs counter-clockwise
+// parts reports whether the chord's line has the ends of another on different sides.
+func (k chord) parts(other chord) bool {
+	leftOf := func(p r2.Vec) bool { return r2.Cross(r2.Sub(k.b, k.a), r2.Sub(p, k.a)) > 0 }
+	return leftOf(other.a) != leftOf(other.b)
 }
 
-// Trimmed returns the curve without its loops, as a cutter would leave it. Wherever a closed
-// curve crosses itself, the loop with the smaller area goes.
-func (c Curve) Trimmed(ctx context.Context) (Curve, error) {
-	whole, loops := c.loops(ctx)
-	kept := [][2]float64{{whole.from, whole.to}}
-	for _, l := range loops {
-		last := &kept[len(kept)-1]
-		switch {
-		case l.from <= last[0] || l.to >= last[1]: // one of its ends is gone
-		case c.Closed && math.Abs(l.area) > math.Abs(whole.area-l.area):
-			whole, kept = l, [][2]float64{{l.from, l.to}}
-		default:
-			last[1], whole.area = l.from, whole.area-l.area
-			kept = append(kept, [2]float64{l.to, whole.to})
+// Inner returns the curve without its loops, as a cutter would leave it: the edge of
+// the one region around the origin. An open curve keeps both its ends.
+func (c Curve) Inner(ctx context.Context) (Curve, error) {
+	return c.edgeOfRegion(ctx, func(k chord) (share, score float64) {
+		side := r2.Sub(k.b, k.a)
+		share = max(0, min(1, -r2.Dot(k.a, side)/max(r2.Norm2(side), 1e-200)))
+		return share, -r2.Norm(along(k.a, share, side))
+	})
+}
+
+// Outer is like [Curve.Inner] for the region that lies outside all of the curve.
+func (c Curve) Outer(ctx context.Context) (Curve, error) {
+	return c.edgeOfRegion(ctx, func(k chord) (share, score float64) { return 0, r2.Norm(k.a) })
+}
+
+// Encloses reports whether the curve is closed and runs counter-clockwise, so that its metal lies inside it.
+func (c Curve) Encloses() bool {
+	area, seeds := 0.0, c.Seeds()
+	for i, u := range seeds[1:] {
+		area += r2.Cross(c.At(seeds[i]).Point, c.At(u).Point)
+	}
+	return c.Closed && area > 0
+}
+
+// A junction is a value of u at which the curve crosses itself, with that of the other branch.
+type junction struct{ u, other float64 }
+
+// edgeOfRegion starts at the point with the best score, which must lie on a region's edge, and
+// changes branches at every crossing. That keeps the region on the same side all the way round.
+func (c Curve) edgeOfRegion(ctx context.Context, rate func(chord) (share, score float64)) (Curve, error) {
+	samples := slices.CompactFunc(c.samples(), func(a, b sample) bool { return a.u == b.u })
+	start, best := 0.0, math.Inf(-1)
+	for i := 0; c.Closed && i < len(samples)-1; i++ {
+		if share, score := rate(chord{samples[i].Point, samples[i+1].Point}); score > best {
+			start, best = numeric.Lerp(samples[i].u, samples[i+1].u, share), score
 		}
 	}
+	kept := c.walk(c.junctions(ctx, samples), start)
 	for i := range kept {
 		if end, start := &kept[i][1], &kept[(i+1)%len(kept)][0]; *end != c.end() || *start != 0 {
 			*end, *start = c.crossing(*end, *start)
 		}
 	}
-	trimmed := Curve{Closed: c.Closed}
+	edge := Curve{Closed: c.Closed}
 	for _, k := range kept {
-		trimmed.Spans = append(trimmed.Spans, c.between(k[0], k[1])...)
+		edge.Spans = append(edge.Spans, c.between(k[0], k[1])...)
 	}
-	return trimmed, ctx.Err()
+	if len(edge.Spans) == 0 {
+		return Curve{}, errors.New("the undercut leaves nothing of the curve")
+	}
+	return edge, ctx.Err()
 }
 
-// loops returns the whole of the curve's polygon, and every loop of it in the order in which they start.
-func (c Curve) loops(ctx context.Context) (whole loop, loops []loop) {
-	samples := slices.CompactFunc(c.samples(), func(a, b sample) bool { return a.u == b.u })
+// walk returns the stretches of u that it passes from one value until it is back, beginning with the least.
+func (c Curve) walk(junctions []junction, start float64) (kept [][2]float64) {
+	// The curve's end leads to its start, as a junction leads to its other branch.
+	junctions = append(junctions, junction{c.end(), 0})
+	after := func(u float64) int {
+		return min(sort.Search(len(junctions), func(i int) bool { return junctions[i].u > u }), len(junctions)-1)
+	}
+	passed := make([]bool, len(junctions))
+	for i := after(start); !passed[i]; i = after(junctions[i].other) {
+		from := 0.0
+		if passed[i] = true; i > 0 {
+			from = junctions[i-1].u
+		}
+		kept = append(kept, [2]float64{from, junctions[i].u})
+	}
+	least := slices.Index(kept, slices.MinFunc(kept, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) }))
+	return slices.Concat(kept[least:], kept[:least])
+}
+
+// junctions returns both branches of every crossing of the polygon through the samples, in order of u.
+func (c Curve) junctions(ctx context.Context, samples []sample) (all []junction) {
 	last := len(samples) - 2 // of the chords, each of which starts at the sample of its number
 	side := func(i int) chord { return chord{samples[i].Point, samples[i+1].Point} }
-	swept := make([]float64, len(samples)) // the area that a ray from the origin has covered
-	for i := range last + 1 {
-		swept[i+1] = swept[i] + r2.Cross(side(i).a, side(i).b)/2
-	}
-	at := func(i int, share float64) (u, area float64) {
-		return numeric.Lerp(samples[i].u, samples[i+1].u, share), numeric.Lerp(swept[i], swept[i+1], share)
+	at := func(i int, share float64) float64 {
+		return numeric.Lerp(samples[i].u, samples[i+1].u, max(0, min(1, share)))
 	}
 	near := newNeighbourhood(samples, 0)
 	for i := 0; i <= last && ctx.Err() == nil; i++ {
 		for j := range near.around(samples[i].Point) {
-			if j < i+2 || j > last || c.Closed && j-i == last {
+			if j < i+2 || j > last || c.Closed && j-i == last || !side(i).parts(side(j)) || !side(j).parts(side(i)) {
 				continue
 			}
-			if s, t := side(i).meets(side(j)); s > 1e-9 && s < 1 && t > 0 && t < 1-1e-9 {
-				from, before := at(i, s)
-				to, after := at(j, t)
-				loops = append(loops, loop{from, to, after - before})
+			if s, t := side(i).meets(side(j)); numeric.Finite(s + t) {
+				all = append(all, junction{at(i, s), at(j, t)}, junction{at(j, t), at(i, s)})
 			}
 		}
 	}
-	slices.SortFunc(loops, func(a, b loop) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(b.to, a.to)) })
-	return loop{0, c.end(), swept[last+1]}, loops
+	slices.SortFunc(all, func(a, b junction) int { return cmp.Or(cmp.Compare(a.u, b.u), cmp.Compare(a.other, b.other)) })
+	return all
 }
 
 // crossing refines two values of u at which the curve nearly meets itself, by Newton's method.

@@ -88,8 +88,10 @@ func (c Contour) path(ctx context.Context, p *program, walls []contour.Curve, in
 	centre, tooLarge := wall.Offset(c.standoff()), c.standoff() > hollow.Radius*(1+1e-6)
 	if err == nil && tooLarge && !c.LeaveUnreachable {
 		err = c.refusal(hollow)
+	} else if err == nil && tooLarge && wall.Encloses() {
+		centre, err = centre.Outer(ctx)
 	} else if err == nil && tooLarge {
-		centre, err = centre.Trimmed(ctx)
+		centre, err = centre.Inner(ctx)
 	}
 	if err != nil {
 		return nil, 0, err

@@ -106,6 +106,31 @@ func TestAnOpenCurveKeepsItsEndsAndItsTolerance(t *testing.T) {
 	}
 }
 
+// An arc may take all of a short span and a small part of a long one, which is then most of its length.
+func TestTheDeviationHoldsAcrossSpansOfUnlikeLength(t *testing.T) {
+	exact := func(x float64) float64 { return 5*math.Sin(x/10) + math.Exp(-x) }
+	span := func(from, to float64) contour.Span {
+		return contour.Span{At: func(t float64) contour.Station {
+			x := from + t*(to-from)
+			return contour.Station{Point: r2.Vec{X: x, Y: exact(x)}, Tangent: r2.Unit(r2.Vec{X: 1, Y: math.Cos(x/10)/2 - math.Exp(-x)})}
+		}}
+	}
+	for long := 20.0; long < 300; long *= 1.1 {
+		chain, err := contour.Curve{Spans: []contour.Span{span(0, 0.01), span(0.01, long)}}.Arcs(t.Context(), 0.005)
+		worst := 0.0
+		for x := 0.0; x < 10; x += 0.01 {
+			nearest := math.Inf(1)
+			for _, a := range chain.Arcs {
+				nearest = min(nearest, a.Distance(r2.Vec{X: x, Y: exact(x)}))
+			}
+			worst = max(worst, nearest)
+		}
+		if err != nil || worst > 1.001*chain.Deviation || chain.Deviation > 0.005 {
+			t.Errorf("length %g: the arcs stray by %g, and %g is reported (%v)", long, worst, chain.Deviation, err)
+		}
+	}
+}
+
 // rosette returns the closed curve r = 2.5·lobes + 3 sin(lobes·θ + phase), with a span for each lobe.
 func rosette(lobes int, phase float64) contour.Curve {
 	c, n := contour.Curve{Closed: true}, float64(lobes)

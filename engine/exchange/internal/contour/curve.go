@@ -156,14 +156,17 @@ type sample struct {
 
 // samples returns both ends of every span, and between them stations so close
 // that a chord is short and the curve turns by less than a degree along it.
-func (c Curve) samples() (all []sample) {
+func (c Curve) samples() []sample { return c.samplesTurning(0.015) }
+
+// samplesTurning is [Curve.samples] for any greatest turn, in radians.
+func (c Curve) samplesTurning(most float64) (all []sample) {
 	longest := c.Size() / 50
 	for i, s := range c.Spans {
 		at := func(t float64) sample { return sample{s.At(t), float64(i) + t} }
 		var halve func(t0, t1 float64, end sample, depth int)
 		halve = func(t0, t1 float64, end sample, depth int) {
 			start := all[len(all)-1]
-			if depth < 10 && (distance(start.Point, end.Point) > longest || distance(start.Tangent, end.Tangent) > 0.015) {
+			if depth < 10 && (distance(start.Point, end.Point) > longest || distance(start.Tangent, end.Tangent) > most) {
 				halve(t0, (t0+t1)/2, at((t0+t1)/2), depth+1)
 				halve((t0+t1)/2, t1, end, depth+1)
 			} else {
@@ -205,16 +208,27 @@ func (c Curve) refined(samples []sample, best int, f func(Station) float64) (flo
 	return value, samples[best].Station
 }
 
+// probesIn appends the seeds between a and b, and more places in the spans that those two cut.
+// A small part of a long span may be most of the way from a to b.
+func (c Curve) probesIn(places []float64, a, b float64) []float64 {
+	if first, last := math.Floor(a)+1, math.Ceil(b)-1; first <= last {
+		for k := 1.0; k < 8; k++ {
+			places = append(places, numeric.Lerp(a, first, k/8), numeric.Lerp(last, b, k/8))
+		}
+	}
+	return c.seedsIn(places, a, b)
+}
+
 // follows reports whether a function of the curve's points stays below a limit from a to b.
 func (c Curve) follows(f func(r2.Vec) float64, a, b, limit float64) bool {
 	at := func(u float64) float64 { return f(c.At(u).Point) }
 	return stride.Below(at, a, b, limit) &&
-		!slices.ContainsFunc(c.seedsIn(nil, a, b), func(u float64) bool { return at(u) > limit })
+		!slices.ContainsFunc(c.probesIn(nil, a, b), func(u float64) bool { return at(u) > limit })
 }
 
 // strays solves for the greatest value of a function of the curve's points from a to b.
 func (c Curve) strays(f func(r2.Vec) float64, a, b float64) float64 {
-	places := c.seedsIn(numeric.Linspace(a, b, 17), a, b)
+	places := c.probesIn(numeric.Linspace(a, b, 17), a, b)
 	slices.Sort(places)
 	places = slices.CompactFunc(places, func(u, v float64) bool { return math.Abs(u-v) < 1e-6*(b-a) })
 	return stride.Peak(func(u float64) float64 { return f(c.At(u).Point) }, places)

@@ -58,7 +58,8 @@ type junction struct{ u, other float64 }
 // edgeOfRegion starts at the point with the best score, which must lie on a region's edge, and
 // changes branches at every crossing. That keeps the region on the same side all the way round.
 func (c Curve) edgeOfRegion(ctx context.Context, rate func(chord) (share, score float64)) (Curve, error) {
-	samples := slices.CompactFunc(c.samples(), func(a, b sample) bool { return a.u == b.u })
+	// A loop shows only if it is deeper than the chords' own error, a millionth of the radius of curvature.
+	samples := slices.CompactFunc(c.samplesTurning(0.003), func(a, b sample) bool { return a.u == b.u })
 	start, best := 0.0, math.Inf(-1)
 	for i := 0; c.Closed && i < len(samples)-1; i++ {
 		if share, score := rate(chord{samples[i].Point, samples[i+1].Point}); score > best {

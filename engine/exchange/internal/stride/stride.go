@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"camscript/engine/internal/numeric"
 )
@@ -86,6 +87,10 @@ func Greatest(f func(float64) float64, a, b float64) float64 {
 
 // Peak solves for the greatest value of f, whose humps show at the increasing places given.
 func Peak(f func(float64) float64, places []float64) float64 {
+	// Between an end and its neighbour, a hump would pass for a slope up to that end.
+	last := len(places) - 1
+	places = slices.Concat(places[:1], []float64{numeric.Lerp(places[0], places[1], 0.25)}, places[1:last],
+		[]float64{numeric.Lerp(places[last], places[last-1], 0.25)}, places[last:])
 	samples, highest := numeric.Tabulate(f, places), 0.0
 	for _, s := range samples {
 		highest = max(highest, s.Y)

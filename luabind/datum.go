@@ -54,9 +54,8 @@ func (d *Datum) read(v Value, depth int, budget *int) error {
 			return v.Mismatch("a number, string, boolean or table of them")
 		}
 		var table Named[Datum]
-		for _, name := range dimensionNames(design) {
-			value, _ := design.Dimension(name)
-			table = append(table, Entry[Datum]{name, Datum{value}})
+		for _, dim := range dimensionValues(design) {
+			table = append(table, Entry[Datum]{dim.Name, Datum{dim.Value}})
 		}
 		for i, value := range v.rt.solutions[design].Values {
 			table = append(table, Entry[Datum]{"objective" + strconv.Itoa(i+1), Datum{value}})

@@ -17,13 +17,7 @@ func designBindings() []Declaration {
 		Class[engine.Design]("Design", "A cam mechanism with all its dimensions fixed. It never changes. Each field of its constructor can be read back, as can those below; one that its kind lacks reads as nil."),
 		Method("with", "A copy with some of the constructor's fields changed. Of prime_radius and base_radius, the one given last holds.", designWith),
 		Method("at", "The contact and every quantity at a cam angle; at a joint, those just after it.", designAt),
-		Method("dimensions", "Every dimension by its name.", func(_ *Runtime, d engine.Design, _ None) (values Named[float64], _ error) {
-			for _, name := range dimensionNames(d) {
-				value, _ := d.Dimension(name)
-				values = append(values, Entry[float64]{name, value})
-			}
-			return values, nil
-		}),
+		Method("dimensions", "Every dimension by its name.", func(_ *Runtime, d engine.Design, _ None) (Named[float64], error) { return dimensionValues(d), nil }),
 		Method("quantities", "The names of its quantities.", func(_ *Runtime, d engine.Design, _ None) ([]string, error) { return d.Quantities(), nil }),
 		Method("instant_centers", "On a disc cam, the points about which the follower turns at a cam angle, in the fixed frame.", instantCenters),
 	)
@@ -35,6 +29,14 @@ func dimensionNames(d engine.Design) []string {
 		names = append(names, dim.Name)
 	}
 	return names
+}
+
+func dimensionValues(d engine.Design) (values Named[float64]) {
+	for _, name := range dimensionNames(d) {
+		value, _ := d.Dimension(name)
+		values = append(values, Entry[float64]{name, value})
+	}
+	return values
 }
 
 func designWith(rt *Runtime, d engine.Design, a struct {

@@ -15,7 +15,7 @@ import (
 // designFieldBindings declares what a script can read off a design of any kind.
 func designFieldBindings() []Declaration {
 	declarations := []Declaration{
-		Property("motion", "The motion that it performs.", func(_ *Runtime, d engine.Design) (*motion.Motion, error) { return d.Motion(), nil }),
+		getter("motion", "The motion that it performs.", func(d engine.Design) *motion.Motion { return d.Motion() }),
 		choiceProperty("kind", `The constructor that made it: "disc", "groove", "barrel", and so on.`, func(c choices) string { return c.kind }),
 		choiceProperty("follower", "As given, or the default.", func(c choices) string { return c.follower }).readBack(),
 		choiceProperty("contact", "As given, or the default.", func(c choices) string { return c.contact }).readBack(),
@@ -23,9 +23,9 @@ func designFieldBindings() []Declaration {
 		choiceProperty("direction", "In which a linear cam slides.", func(c choices) string { return c.direction }).readBack(),
 		choiceProperty("mesh", "Of a globoidal cam.", func(c choices) string { return c.mesh }).readBack(),
 		choiceProperty("hand", `Of an indexing cam's thread: "left" or "right".`, func(c choices) string { return c.hand }),
-		Property("groove", "Whether a planar cam's roller runs in a groove.", func(_ *Runtime, d engine.Design) (bool, error) {
+		getter("groove", "Whether a planar cam's roller runs in a groove.", func(d engine.Design) bool {
 			c, ok := d.(*planar.Compound)
-			return ok && c.Form().Grooved(), nil
+			return ok && c.Form().Grooved()
 		}),
 	}
 	for _, d := range derivedDimensions {

@@ -28,7 +28,7 @@ func lawBindings() []Declaration {
 		Constructor("scca", "A law of the sine, constant, cosine acceleration family. b, c and d add up to 1.", func(_ *Runtime, f sccaFields) (*motion.Law, error) {
 			return f.apply(motion.SCCA{B: f.B, C: f.C, D: f.D, Coast: f.Coast}.Law())
 		}),
-		Property("name", "The law's name, with its parameters.", func(_ *Runtime, l *motion.Law) (string, error) { return l.Name(), nil }),
+		getter("name", "The law's name, with its parameters.", func(l *motion.Law) string { return l.Name() }),
 		peak("cv", "velocity", 0), peak("ca", "acceleration", 1), peak("cj", "jerk", 2),
 		Method("at", "The lift and its derivatives by u.", func(_ *Runtime, l *motion.Law, a struct {
 			U float64 `lua:"u" min:"0" max:"1" help:"the share of the stroke"`

@@ -34,9 +34,9 @@ func mapBindings() []Declaration {
 			}),
 		Method("cell", "One cell of the map.", mapCell),
 		Format(".csv", "A map, with a row for each cell: x, y, the class and any value.", writeMap),
-		Property("classes", "The names of its classes.", func(_ *Runtime, m *designMap) ([]string, error) { return m.Classes, nil }),
-		Property("x", "Its first axis.", func(_ *Runtime, m *designMap) (axisFields, error) { return describeAxis(m.X), nil }),
-		Property("y", "Its second axis.", func(_ *Runtime, m *designMap) (axisFields, error) { return describeAxis(m.Y), nil }),
+		getter("classes", "The names of its classes.", func(m *designMap) []string { return m.Classes }),
+		getter("x", "Its first axis.", func(m *designMap) axisFields { return describeAxis(m.X) }),
+		getter("y", "Its second axis.", func(m *designMap) axisFields { return describeAxis(m.Y) }),
 	}
 }
 

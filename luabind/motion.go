@@ -34,9 +34,9 @@ func motionBindings() []Declaration {
 		Method("at", "The displacement and its derivatives at a cam angle: per radian, or per second if rpm is given. At a joint, those just after it.", motionAt),
 		Method("jumps", "The joints at which the velocity or the acceleration steps.", motionJumps),
 		Method("segments", "Where each segment lies.", motionSegments),
-		Property("lift", "The whole travel, from the least displacement to the greatest.", func(_ *Runtime, m *motion.Motion) (float64, error) {
+		getter("lift", "The whole travel, from the least displacement to the greatest.", func(m *motion.Motion) float64 {
 			low, high := m.Extent()
-			return high - low, nil
+			return high - low
 		}),
 	}...)
 }

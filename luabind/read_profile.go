@@ -35,11 +35,6 @@ func readProfileBindings() []Declaration {
 	}
 }
 
-// getter declares a property that cannot fail.
-func getter[T, R any](name, help string, get func(T) R) Declaration {
-	return Property(name, help, func(_ *Runtime, self T) (R, error) { return get(self), nil })
-}
-
 type readProfileOptions struct {
 	Unit      string     `lua:"unit,optional" choices:"mm cm m um in ft thou" help:"of the file's lengths; by default what the file says, or else the recipe's"`
 	Center    *drawPoint `lua:"center,optional" help:"the cam axis, in the file's coordinates and unit; by default the bore or the origin"`

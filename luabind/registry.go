@@ -118,6 +118,11 @@ func Property[T, R any](name, help string, get func(*Runtime, T) (R, error)) Dec
 	return d
 }
 
+// getter declares a property that cannot fail.
+func getter[T, R any](name, help string, get func(T) R) Declaration {
+	return Property(name, help, func(_ *Runtime, self T) (R, error) { return get(self), nil })
+}
+
 // Format declares how cam.save writes a T to a file with the extension ext, such
 // as ".svg". The struct O holds its options.
 func Format[T, O any](ext, help string, write func(rt *Runtime, w io.Writer, thing T, options O) error) Declaration {

@@ -108,11 +108,14 @@ func (rt *Runtime) open(m Module) lua.LValue {
 			}
 			table = table.RawGetString(key).(*lua.LTable)
 		}
-		table.RawSetString(path[len(path)-1], rt.function(m.Name+"."+d.name, func(args []lua.LValue) ([]lua.LValue, error) {
-			return d.call(rt, nil, args)
-		}))
+		table.RawSetString(path[len(path)-1], rt.declared(m.Name+"."+d.name, d))
 	}
 	return root
+}
+
+// declared makes a Lua function of a declaration, under the name that its errors give.
+func (rt *Runtime) declared(name string, d Declaration) *lua.LFunction {
+	return rt.function(name, func(args []lua.LValue) ([]lua.LValue, error) { return d.call(rt, nil, args) })
 }
 
 // namespace returns a table of functions, in which a misspelt name is an error.

@@ -24,7 +24,7 @@ func servoBindings() []Declaration {
 	declarations := []Declaration{
 		Class[*servo]("Servo", "A cam whose angle follows a law in time. Its quantities are angle, speed and acceleration of the cam, and s, v, a and j of the follower, all per second."),
 		Constructor("servo", "Turns the cam of any design or motion unsteadily, as a servo motor does.", newServo),
-		Property("period", "The time of one cycle, in seconds.", func(_ *Runtime, s *servo) (float64, error) { return s.Period, nil }),
+		getter("period", "The time of one cycle, in seconds.", func(s *servo) float64 { return s.Period }),
 		Method("at", "Every quantity at a time within the cycle.", func(_ *Runtime, s *servo, a struct {
 			Time float64 `lua:"time" min:"0" help:"in seconds, up to the period"`
 		}) (values Named[float64], _ error) {

@@ -6,7 +6,6 @@ import (
 	"math"
 	"sort"
 
-	lua "github.com/yuin/gopher-lua"
 	"gonum.org/v1/gonum/interp"
 
 	"camscript/engine/solve"
@@ -145,5 +144,5 @@ func interpolate(rt *Runtime, f interpolationFields) (interpolation, error) {
 
 // closure makes a Lua function of a declaration that belongs to no module.
 func (rt *Runtime) closure(d Declaration) Value {
-	return Value{rt, rt.function(d.name, func(args []lua.LValue) ([]lua.LValue, error) { return d.call(rt, nil, args) }), ""}
+	return Value{rt, rt.declared(d.name, d), ""}
 }

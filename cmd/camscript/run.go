@@ -25,9 +25,9 @@ func runCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			events := worker.Events{Print: terminal{os.Stdout}, Progress: newProgress(os.Stderr)}
+			events := worker.Events{Print: printer(os.Stdout), Progress: newProgress(os.Stderr)}
 			if asJSON {
-				events.Print = terminal{os.Stderr}
+				events.Print = printer(os.Stderr)
 			}
 			reply := runOnce(cmd.Context(), request, events)
 			if asJSON {

@@ -35,13 +35,17 @@ func say(w io.Writer, text string) {
 	}, text))
 }
 
-// A terminal takes a script's printed output: through say if the file is a terminal, and else unchanged.
+// printer returns the writer for a script's printed output: through say if the file is a terminal, and else unchanged.
+func printer(file *os.File) io.Writer {
+	if term.IsTerminal(int(file.Fd())) {
+		return terminal{file}
+	}
+	return file
+}
+
 type terminal struct{ file *os.File }
 
 func (t terminal) Write(p []byte) (int, error) {
-	if !term.IsTerminal(int(t.file.Fd())) {
-		return t.file.Write(p)
-	}
 	say(t.file, string(p))
 	return len(p), nil
 }

@@ -34,7 +34,7 @@ func testCommand() *cobra.Command {
 			var total tally
 			for _, request.Recipe = range files {
 				if cmd.Context().Err() == nil {
-					total.add(request.Recipe, w.Run(cmd.Context(), request, worker.Events{Print: terminal{os.Stdout}}))
+					total.add(request.Recipe, w.Run(cmd.Context(), request, worker.Events{Print: printer(os.Stdout)}))
 				}
 			}
 			say(os.Stdout, fmt.Sprintf("%d passed, %d failed\n", total.passed, total.failed))

@@ -36,6 +36,7 @@ type planarCam struct {
 	*export
 	compound *planar.Compound // nil for a plain disc
 	flanks   []*planar.Disc
+	traced   *[2]contour.Curve // the flanks traced so far: the bore and the walls both need them
 
 	pair, grooved, slides bool
 }
@@ -43,19 +44,23 @@ type planarCam struct {
 func (e *export) planar() (planarCam, error) {
 	switch d := e.design.(type) {
 	case *planar.Disc:
-		return planarCam{export: e, flanks: []*planar.Disc{d}}, nil
+		return planarCam{export: e, flanks: []*planar.Disc{d}, traced: new([2]contour.Curve)}, nil
 	case *planar.Compound:
-		return planarCam{e, d, d.Flanks(), d.Form() == planar.Conjugate, d.Form().Grooved(), d.Form().Slides()}, nil
+		return planarCam{e, d, d.Flanks(), new([2]contour.Curve), d.Form() == planar.Conjugate, d.Form().Grooved(), d.Form().Slides()}, nil
 	}
 	return planarCam{}, fmt.Errorf("this format holds a planar cam, and the design is: %v", e.design)
 }
 
 // flank returns a flank, counted from 0, with the metal on its left.
-func (c planarCam) flank(i int) (contour.Curve, error) {
-	if c.compound == nil {
-		return contour.Profile(c.ctx, c.flanks[0])
+func (c planarCam) flank(i int) (_ contour.Curve, err error) {
+	switch {
+	case c.traced[i].Spans != nil:
+	case c.compound == nil:
+		c.traced[i], err = contour.Profile(c.ctx, c.flanks[0])
+	default:
+		c.traced[i], err = contour.Flank(c.ctx, c.compound, i)
 	}
-	return contour.Flank(c.ctx, c.compound, i)
+	return c.traced[i], err
 }
 
 // pitch returns the path of the trace point along a flank.

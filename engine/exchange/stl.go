@@ -60,7 +60,7 @@ func (o STLOptions) planarMesh(e *export) (*mesh.Mesh, error) {
 		return nil, err
 	}
 	size := plate.Outline.Size()
-	if err := solid.Check(e.Tolerance, 0, size, max(size, plate.Thickness)); err != nil {
+	if err := solid.CheckTolerance(e.Tolerance, max(size, plate.Thickness)); err != nil {
 		return nil, err
 	} else if least := 1e-5 * size; plate.Thickness < least {
 		return nil, fmt.Errorf("thickness = %g: must be at least %.2g for a cam of this size", plate.Thickness, 1.05*least)

@@ -31,13 +31,8 @@ func (b bspline) derivative() bspline {
 	if b.degree <= 0 {
 		return bspline{degree: -1}
 	}
-	points := make([]float64, len(b.points)-1)
-	for i := range points {
-		if width := b.knots[i+b.degree+1] - b.knots[i+1]; width > 0 {
-			points[i] = float64(b.degree) * (b.points[i+1] - b.points[i]) / width
-		}
-	}
-	return bspline{b.degree - 1, b.knots[1 : len(b.knots)-1], points}
+	knots, points := numeric.SplineDerivative(b.knots, b.points)
+	return bspline{b.degree - 1, knots, points}
 }
 
 // span returns the index of the first control point that acts at u.
@@ -57,13 +52,7 @@ func (b bspline) at(first int, u float64) float64 {
 	}
 	var d [maxDegree + 1]float64
 	copy(d[:], b.points[first:first+b.degree+1])
-	for r := 1; r <= b.degree; r++ {
-		for i := b.degree; i >= r; i-- {
-			lo, hi := b.knots[first+i], b.knots[first+i+b.degree+1-r]
-			d[i] = d[i-1] + (d[i]-d[i-1])*(u-lo)/(hi-lo)
-		}
-	}
-	return d[b.degree]
+	return numeric.DeBoor(b.knots[first:], d[:b.degree+1], u)
 }
 
 // parts cuts the spline at its knots and wherever it changes direction.

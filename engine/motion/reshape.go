@@ -92,10 +92,14 @@ func (m *Motion) Reshaped(names []string, form Form) (*Motion, []Freedom, error)
 	return reshaped, free, err
 }
 
+// pieceFrom returns the index of the piece that starts at a joint, or the number of pieces at the cycle's end.
+func (m *Motion) pieceFrom(joint float64) int {
+	return sort.Search(len(m.pieces), func(i int) bool { return m.pieces[i].From > joint-leastAngle/2 })
+}
+
 // sides returns the states just before and just after a joint.
 func (m *Motion) sides(angle float64) (before, after State) {
-	n := len(m.pieces)
-	i := sort.Search(n, func(i int) bool { return m.pieces[i].From > angle-leastAngle/2 })
+	n, i := len(m.pieces), m.pieceFrom(angle)
 	samples := m.pieces[(i+n-1)%n].samples
 	return samples[len(samples)-1], m.pieces[i%n].samples[0]
 }
@@ -196,8 +200,7 @@ func (m *Motion) fill(span Span, form Form, points []float64) (Freedom, error) {
 // turnsBack reports whether the follower both rises and falls in a span.
 func (m *Motion) turnsBack(span Span) bool {
 	var does [Dwell + 1]bool
-	i := sort.Search(len(m.pieces), func(i int) bool { return m.pieces[i].From > span.From-leastAngle/2 })
-	for ; i < len(m.pieces) && m.pieces[i].From < span.To-leastAngle/2; i++ {
+	for i := m.pieceFrom(span.From); i < len(m.pieces) && m.pieces[i].From < span.To-leastAngle/2; i++ {
 		does[m.pieces[i].Stroke] = true
 	}
 	return does[Rise] && does[Fall]

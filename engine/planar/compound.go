@@ -240,12 +240,7 @@ func (c *Compound) Spec() Spec {
 func (c *Compound) Flanks() []*Disc { return slices.Clone(c.flanks) }
 
 // Motion implements [engine.Design].
-func (c *Compound) Motion() *motion.Motion {
-	if first := c.flanks[0]; first.sampled != nil {
-		return first.Motion()
-	}
-	return c.spec.Motion
-}
+func (c *Compound) Motion() *motion.Motion { return c.flanks[0].Motion() }
 
 // String implements [engine.Design].
 func (c *Compound) String() string {

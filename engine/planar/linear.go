@@ -102,7 +102,7 @@ func (c *Compound) Plate() r2.Box {
 	}
 	rim, _ := lookUp(c.own, "rim_width")
 	if c.form == Linear {
-		for _, p := range c.RunOuts(0) {
+		for _, p := range c.runOuts(0, box) {
 			hold(p, 0)
 		}
 		box.Min.Y -= rim
@@ -119,14 +119,22 @@ func (c *Compound) Plate() r2.Box {
 
 // RunOuts returns where one flank of a linear cam, counted from 0, ends: beyond 0 and beyond 360
 // degrees. It runs on along its tangent for the overrun, and an open one at least to the edge of the plate.
-func (c *Compound) RunOuts(flank int) (out [2]r2.Vec) {
+func (c *Compound) RunOuts(flank int) [2]r2.Vec {
+	var extent r2.Box
+	if c.form == Linear {
+		extent = c.flanks[flank].extent()
+	}
+	return c.runOuts(flank, extent)
+}
+
+// runOuts takes the flank's extent, which only an open flank needs.
+func (c *Compound) runOuts(flank int, box r2.Box) (out [2]r2.Vec) {
 	d := c.flanks[flank]
 	overrun, _ := lookUp(c.own, "overrun")
 	for i, st := range d.ends() {
 		p := d.Point(st)
 		onwards, length := r2.Scale(d.hand()*float64(2*i-1), perp(p.Normal)), overrun
 		if c.form == Linear {
-			box := d.extent()
 			length = max(length, (box.Min.X-p.Profile.X)/onwards.X, (box.Max.X-p.Profile.X)/onwards.X)
 		}
 		out[i] = r2.Add(p.Profile, r2.Scale(length, onwards))

@@ -74,13 +74,18 @@ type survey interface {
 func (l *line) all() []trial { return l.trials }
 func (g *grid) all() []trial { return g.trials }
 
-func (p *prober) survey(span phase) survey {
-	var axes []int
+// axes returns the indexes of the variables that have a range.
+func (p *Problem) axes() (axes []int) {
 	for i, v := range p.Vary {
 		if v.Low < v.High {
 			axes = append(axes, i)
 		}
 	}
+	return axes
+}
+
+func (p *prober) survey(span phase) survey {
+	axes := p.axes()
 	if len(axes) < 2 {
 		return p.surveyLine(append(axes, 0)[0], span)
 	}

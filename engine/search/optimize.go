@@ -95,7 +95,7 @@ func reshape(ctx context.Context, problem Problem, r Reshaping) (*Solution, *Mis
 		return nil, nil, s.err
 	}
 	// With the motion settled, an ordinary search makes the dimensions exact and says what binds.
-	if slices.ContainsFunc(problem.Vary, func(v Variable) bool { return v.Low < v.High }) && len(problem.Vary) <= maxVariables {
+	if len(problem.axes()) > 0 && len(problem.Vary) <= maxVariables {
 		return s.polish(best)
 	}
 	if best.excess > 0 {
@@ -276,17 +276,13 @@ func (s *shaper) polish(t shape) (*Solution, *Miss, error) {
 	near := *s.Problem
 	near.Design, near.Progress, near.Vary = t.design, nil, nil
 	var x point
-	var axes []int
 	for i, v := range s.Vary {
 		reach := 1e-3 * (v.High - v.Low)
 		x[i], near.Vary = t.x[i], append(near.Vary, Variable{v.Name, max(v.Low, t.x[i]-reach), min(v.High, t.x[i]+reach)})
-		if v.Low < v.High {
-			axes = append(axes, i)
-		}
 	}
 	p := &prober{ctx: s.ctx, Problem: &near, objectives: s.objectives}
 	best := p.try(x)
-	if len(axes) > 1 {
+	if axes := s.axes(); len(axes) > 1 {
 		best = (&grid{axes: axes}).shrink(p, firstValue, best, 0.5, 1e-8)
 	} else if found := p.surveyLine(axes[0], phase{}).descend(p, firstValue, phase{}); found.beats(&best, firstValue) {
 		best = found

@@ -128,8 +128,9 @@ cam.result("servo_acceleration", drives[2][4], { unit = "deg/s²" })
 
 local report = cam.report { { heading = "Checks" }, verdict, { heading = "Cam" } }
 local solid = d.root_radius > d.roller_radius / 2
+local bore = solid and shop.bore(d, p) or nil
 if solid then
-  local view = cam.draw.solid(d, { bore = shop.bore(d, p) })
+  local view = cam.draw.solid(d, { bore = bore })
   cam.save("view.svg", view)
   report:add(view)
 end
@@ -150,7 +151,7 @@ for _, part in ipairs {
   cam.draw.servo(servo),
 } do report:add(part) end
 
-cam.save("profile.svg", cam.draw.profile(d, { bore = solid and shop.bore(d, p) or nil }))
+cam.save("profile.svg", cam.draw.profile(d, { bore = bore }))
 cam.save("developed.svg", developed)
 cam.save("table.csv", d)
 cam.save("servo.csv", servo)

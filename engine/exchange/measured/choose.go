@@ -102,7 +102,7 @@ func (s *sheet) pointColumns(o ProfileOptions) (columns [2]int, polar bool, err 
 		return columns, false, fmt.Errorf("%s: an outline needs columns of x and y, or of angle and radius; set the options of those names", s.Place(max(s.Header, 1)))
 	}
 	// No outline moves one way throughout, so a column that does is a count or an angle.
-	whole := s.Len <= len(s.head[free[0]]) || slices.Max(s.head[free[0]])-slices.Min(s.head[free[0]]) > 3*spread(s.head[free[1]])
+	whole := s.Len <= len(s.head[free[0]]) || spread(s.head[free[0]]) > 3*spread(s.head[free[1]])
 	if len(free) > 2 && s.steady(free[0]) && (s.counts(free[0]) || whole) && spread(s.head[free[2]]) > 0 {
 		free = free[1:]
 	} else if s.steady(free[0]) && slices.Min(s.head[free[1]]) > 0 && s.turns(free[0]) {

@@ -108,8 +108,13 @@ func (s *sheet) named(names []string, except int) int {
 
 // mentions reports whether a column's heading contains one of some words.
 func (s *sheet) mentions(column int, words ...string) bool {
-	heading := strings.ToLower(s.Columns[column].Text)
-	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(heading, word) })
+	return containsAny(s.Columns[column].Text, words...)
+}
+
+// containsAny reports whether a name, in lower case, contains one of some words.
+func containsAny(name string, words ...string) bool {
+	name = strings.ToLower(name)
+	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(name, word) })
 }
 
 // steady reports whether a column's first numbers all rise or all fall, but for one step where angles wrap.

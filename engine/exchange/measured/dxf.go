@@ -116,16 +116,10 @@ func (p *Profile) drawingScale(d *drawing.Drawing, o ProfileOptions) float64 {
 	return 1
 }
 
-// layerIs reports whether a layer's name contains one of some words.
-func layerIs(layer string, words ...string) bool {
-	layer = strings.ToLower(layer)
-	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(layer, word) })
-}
-
 // findOutline searches the layer asked for, or else the likeliest layers first. It returns nil if nothing is closed.
 func findOutline(ctx context.Context, d *drawing.Drawing, o ProfileOptions, gap float64) (*drawing.Chain, error) {
 	aside := func(p *drawing.Piece) bool {
-		return p.Faint || layerIs(p.Layer, "pitch", "bore", "construct", "center", "centre", "dim", "frame", "border", "title", "hatch", "defpoints", "理论", "中心")
+		return p.Faint || containsAny(p.Layer, "pitch", "bore", "construct", "center", "centre", "dim", "frame", "border", "title", "hatch", "defpoints", "理论", "中心")
 	}
 	searches := []func(*drawing.Piece) bool{
 		func(p *drawing.Piece) bool { return strings.EqualFold(p.Layer, "PROFILE") },
@@ -187,7 +181,7 @@ func findBores(ctx context.Context, d *drawing.Drawing, cam *drawing.Chain, scat
 		if !ok || len(edge) == 0 || curve.Winding(edge, circle.Center) == 0 || 2*circle.Radius > 0.7*curve.Size(edge) {
 			continue
 		}
-		if layerIs(c.Pieces()[0].Layer, "bore") {
+		if containsAny(c.Pieces()[0].Layer, "bore") {
 			named = append(named, circle)
 		} else {
 			others = append(others, circle)

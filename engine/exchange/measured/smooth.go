@@ -110,16 +110,13 @@ func (s *sheet) checkGaps(sorted []motion.Sample, rows []int, noise float64) err
 
 // poleOf returns a point well inside the outline: the cam axis if that is known, or else the middle.
 func poleOf(found outline, o ProfileOptions) r2.Vec {
-	var pole, low, high r2.Vec
+	var pole r2.Vec
 	if o.Center != nil {
 		pole = *o.Center
 	} else if len(found.bores) > 0 {
 		pole = found.bores[0].Center
 	}
-	low, high = found.points[0], found.points[0]
-	for _, v := range found.points {
-		low, high = r2.Vec{X: min(low.X, v.X), Y: min(low.Y, v.Y)}, r2.Vec{X: max(high.X, v.X), Y: max(high.Y, v.Y)}
-	}
+	low, high := curve.Bounds(found.points)
 	middle := r2.Scale(0.5, r2.Add(low, high))
 	if curve.Distance(pole, middle) < 0.3*curve.Distance(low, high) {
 		return pole

@@ -31,10 +31,13 @@ func Key(name string) string {
 // bracket matches a part of a heading in brackets.
 var bracket = pattern(`[(\[][^()\[\]]*[)\]]`)
 
+// plainMarks makes wide brackets plain, and sets a degree sign apart.
+var plainMarks = strings.NewReplacer("（", "(", "）", ")", "［", "[", "］", "]", "【", "[", "】", "]", "°", " °")
+
 // parseHeading splits "lift (mm)", "lift [mm] intake", "lift / mm", "lift in mm" and "lift_mm" into name and unit.
 func parseHeading(text string) Column {
 	c := Column{Text: text, Name: text}
-	plain := strings.NewReplacer("（", "(", "）", ")", "［", "[", "］", "]", "【", "[", "】", "]", "°", " °").Replace(text)
+	plain := plainMarks.Replace(text)
 	if i := strings.LastIndexAny(plain, "(["); i >= 0 && strings.ContainsAny(plain[len(plain)-1:], ")]") {
 		c.Name, c.Unit = strings.Trim(plain[:i], " /"), spellUnit(plain[i:])
 		if Unit(c.Unit) != "" {

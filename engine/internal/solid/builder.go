@@ -23,11 +23,19 @@ const mostTriangles = 3_000_000
 // ErrNotClosed says that the triangles do not bound a body.
 var ErrNotClosed = errors.New("the cam's surface touches itself, so no closed mesh could be made; change a dimension or the tolerance a little")
 
+// CheckTolerance returns an error for a tolerance too fine for a cam whose coordinates reach size.
+func CheckTolerance(tolerance, size float64) error {
+	if least := 4e-6 * size; !(tolerance >= least) {
+		return fmt.Errorf("tolerance = %g: must be at least %.2g for a cam of this size, because STL keeps only 7 digits", tolerance, 1.05*least)
+	}
+	return nil
+}
+
 // Check returns an error for a tolerance or a bore's diameter that does not suit a cam whose
 // surface keeps the distance root from the axis, and whose coordinates reach size.
 func Check(tolerance, bore, root, size float64) error {
-	if least := 4e-6 * size; !(tolerance >= least) {
-		return fmt.Errorf("tolerance = %g: must be at least %.2g for a cam of this size, because STL keeps only 7 digits", tolerance, 1.05*least)
+	if err := CheckTolerance(tolerance, size); err != nil {
+		return err
 	}
 	if most := 2 * (root - 2*min(tolerance, root/100)); !(bore >= 0 && bore < most) {
 		return fmt.Errorf("bore = %g: must be a diameter from 0 to below %.6g, or it breaks through the cam's surface", bore, most)

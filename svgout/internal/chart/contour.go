@@ -71,8 +71,7 @@ func placeOn(v sheet.View, line []r2.Vec, label sheet.Label, avoided [][]r2.Vec)
 		i := len(places)/2 + (k+1)/2*(1-k%2*2) // to either side in turn
 		l := label.Put(places[min(i, len(places)-1)], 0.5, 0.5)
 		box := l.Box().Grow(2)
-		cuts := func(other []r2.Vec) bool { return len(box.ClipLine(other)) > 0 }
-		if v.Frame.Holds(box.Min) && v.Frame.Holds(box.Max) && v.Sheet.Clear(box) && !slices.ContainsFunc(avoided, cuts) {
+		if v.Frame.Holds(box.Min) && v.Frame.Holds(box.Max) && v.Sheet.Clear(box) && !slices.ContainsFunc(avoided, box.Cuts) {
 			return l, true
 		}
 	}

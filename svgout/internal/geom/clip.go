@@ -23,6 +23,16 @@ func (b Box) Cut(p, q r2.Vec) (enter, leave float64, meets bool) {
 	return enter, leave, enter <= leave
 }
 
+// Cuts reports whether a polyline meets b.
+func (b Box) Cuts(points []r2.Vec) bool {
+	for i := 1; i < len(points); i++ {
+		if _, _, meets := b.Cut(points[i-1], points[i]); meets {
+			return true
+		}
+	}
+	return false
+}
+
 // ClipLine returns the stretches of a polyline that lie in b. One that lies wholly in b is not copied.
 func (b Box) ClipLine(points []r2.Vec) [][]r2.Vec {
 	if len(points) > 1 && !slices.ContainsFunc(points, func(p r2.Vec) bool { return !b.Holds(p) }) {

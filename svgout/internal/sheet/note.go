@@ -130,7 +130,7 @@ func (s *Sheet) cost(spot Spot, within *geom.Box) float64 {
 		if other.Meets(box.Grow(1.5)) {
 			return math.Inf(1)
 		}
-		if cuts(other, spot.leader()) {
+		if other.Cuts(spot.leader()) {
 			cost += costOfLeaderOnLabel
 		}
 	}
@@ -151,7 +151,7 @@ func (s *Sheet) cost(spot Spot, within *geom.Box) float64 {
 
 func (s *Sheet) onLine(box geom.Box) bool {
 	for _, line := range s.lines {
-		if line.box.Meets(box) && cuts(box, line.points) {
+		if line.box.Meets(box) && box.Cuts(line.points) {
 			return true
 		}
 	}
@@ -176,16 +176,6 @@ func (s *Sheet) crossings(leader []r2.Vec) int {
 		}
 	}
 	return count
-}
-
-// cuts reports whether a polyline meets box.
-func cuts(box geom.Box, points []r2.Vec) bool {
-	for i := 1; i < len(points); i++ {
-		if _, _, meets := box.Cut(points[i-1], points[i]); meets {
-			return true
-		}
-	}
-	return false
 }
 
 // Clear reports whether no label or line so far meets the box.

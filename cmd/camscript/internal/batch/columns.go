@@ -29,7 +29,10 @@ type layout struct {
 
 // expectedColumns returns the headings by which a table's header is found.
 func expectedColumns(recipe *luabind.Recipe) []string {
-	names := append(slices.Clone(nameColumns), presetColumn)
+	return slices.Concat(nameColumns, []string{presetColumn}, paramNames(recipe))
+}
+
+func paramNames(recipe *luabind.Recipe) (names []string) {
 	for _, p := range recipe.Params {
 		names = append(names, p.Name)
 	}
@@ -38,10 +41,7 @@ func expectedColumns(recipe *luabind.Recipe) []string {
 
 func newLayout(t *table.Table, recipe *luabind.Recipe) (*layout, error) {
 	l := &layout{table: t, params: make([]*luabind.Param, len(t.Columns)), name: -1, preset: -1}
-	var known []string
-	for _, p := range recipe.Params {
-		known = append(known, p.Name)
-	}
+	known := paramNames(recipe)
 	for i, c := range t.Columns {
 		// The whole heading goes first, for a parameter such as lead_in that seems to end in a unit.
 		k, whole := find(known, c.Text), true

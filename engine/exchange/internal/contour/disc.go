@@ -66,8 +66,10 @@ func Profile(ctx context.Context, d *planar.Disc) (Curve, error) {
 	if d.Fidelity().Kind == engine.NoUndercut {
 		return c, nil
 	}
-	if far, _ := c.Greatest(func(s Station) float64 { return r2.Norm(s.Point) }); contact == planar.Flat && !(far < 100*Pitch(d).Size()) {
-		return Curve{}, errors.New("the profile runs off to infinity where the face turns as fast as the cam, so it has no outline")
+	if contact == planar.Flat {
+		if far, _ := c.Greatest(func(s Station) float64 { return r2.Norm(s.Point) }); !(far < 100*Pitch(d).Size()) {
+			return Curve{}, errors.New("the profile runs off to infinity where the face turns as fast as the cam, so it has no outline")
+		}
 	}
 	return c.Inner(ctx)
 }

@@ -3,6 +3,8 @@ package fit
 import (
 	"math"
 	"slices"
+
+	"camscript/engine/internal/numeric"
 )
 
 // closest is the least angle between two knots that are not the same.
@@ -237,23 +239,11 @@ func (s *stretch) rings(m *model) bool {
 	return reversals > len(s.turns)-2
 }
 
-// derivative returns the knots and control values of a spline's derivative.
-func derivative(t, c []float64) ([]float64, []float64) {
-	degree := len(t) - len(c) - 1
-	d := make([]float64, len(c)-1)
-	for i := range d {
-		if width := t[i+degree+1] - t[i+1]; width > 0 {
-			d[i] = float64(degree) * (c[i+1] - c[i]) / width
-		}
-	}
-	return t[1 : len(t)-1], d
-}
-
 // trace samples a derivative of the spline across every span, with both sides of each knot.
 func (s *stretch) trace(m *model, order int) []point {
 	t, c := m.t, m.c
 	for range order {
-		t, c = derivative(t, c)
+		t, c = numeric.SplineDerivative(t, c)
 	}
 	degree := Degree - order
 	from, to := s.extent(m)
@@ -265,13 +255,7 @@ func (s *stretch) trace(m *model, order int) []point {
 			x := a + (b-a)*float64(k)/float64(steps)
 			var d [Degree]float64
 			copy(d[:], c[first:first+degree+1])
-			for r := 1; r <= degree; r++ {
-				for i := degree; i >= r; i-- {
-					lo, hi := t[first+i], t[first+i+degree+1-r]
-					d[i] = d[i-1] + (d[i]-d[i-1])*(x-lo)/(hi-lo)
-				}
-			}
-			points = append(points, point{x, d[degree], (b - a) / float64(steps+1)})
+			points = append(points, point{x, numeric.DeBoor(t[first:], d[:degree+1], x), (b - a) / float64(steps+1)})
 		}
 	}
 	return points

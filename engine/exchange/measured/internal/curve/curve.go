@@ -162,11 +162,16 @@ func Size(points []r2.Vec) float64 {
 	if len(points) == 0 {
 		return 0
 	}
-	low, high := points[0], points[0]
+	return Distance(Bounds(points))
+}
+
+// Bounds returns the corners of the bounding box of one or more points.
+func Bounds(points []r2.Vec) (low, high r2.Vec) {
+	low, high = points[0], points[0]
 	for _, p := range points {
 		low, high = r2.Vec{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, r2.Vec{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
 	}
-	return Distance(low, high)
+	return low, high
 }
 
 // Length returns the length of a polyline.

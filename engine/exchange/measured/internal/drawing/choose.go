@@ -60,7 +60,7 @@ func (c *Chain) Regular() (Arc, bool) {
 	for _, p := range c.Coarse {
 		circle.Radius = max(circle.Radius, curve.Distance(p, circle.Center))
 	}
-	corners := slices.DeleteFunc(slices.Clone(curve.Distinct(c.Coarse, true)), func(p r2.Vec) bool { return curve.Distance(p, circle.Center) < 0.998*circle.Radius })
+	corners := slices.DeleteFunc(curve.Distinct(c.Coarse, true), func(p r2.Vec) bool { return curve.Distance(p, circle.Center) < 0.998*circle.Radius })
 	var sum r2.Vec
 	for _, p := range corners {
 		sum = r2.Add(sum, r2.Sub(p, circle.Center))
@@ -118,9 +118,12 @@ func Outline(chains []*Chain, rank int) (*Chain, error) {
 	}
 	var loops, boxes []loop
 	for _, c := range chains {
-		if l := (loop{c, c.look(), c.Area()}); c.Closed && l.look == boxy {
+		if !c.Closed {
+			continue
+		}
+		if l := (loop{c, c.look(), c.Area()}); l.look == boxy {
 			boxes = append(boxes, l)
-		} else if c.Closed {
+		} else {
 			loops = append(loops, l)
 		}
 	}
